@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace PointPatterns;
+
+/// <summary>Scratch space for one block of numbers, aligned for vectors and pooled for each thread.</summary>
+/// <remarks>Kernels work on whole vectors, so the lanes past a block's count hold leftovers that mean nothing.</remarks>
+internal sealed class Column : IDisposable
+{
+    /// <summary>The size of a block. It decides which stream a point is drawn from, so changing it changes the digests.</summary>
+    public const int Capacity = 1024;
+
+    public const int Lanes = 8;
+
+    private const int MaxPooled = 4096;
+
+    [ThreadStatic]
+    private static Stack<Column>? _pool;
+
+    private readonly double[] _storage = GC.AllocateArray<double>(Capacity + 2 * Lanes, pinned: true);
+    private readonly int _start;
+
+    private Column() => _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_storage, 0) & 63) / sizeof(double);
+
+    /// <summary>All values, and one spare vector so that a kernel may write a whole vector at any index.</summary>
+    public Span<double> Values => _storage.AsSpan(_start, Capacity + Lanes);
+
+    public static Column Rent() => _pool is { } pool && pool.TryPop(out Column? column) ? column : new Column();
+
+    public static int VectorsFor(int count) => (count + Lanes - 1) / Lanes;
+
+    /// <summary>The vectors that hold the first <paramref name="count"/> values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<Vec> Vectors(int count) => MemoryMarshal.Cast<double, Vec>(Values)[..VectorsFor(count)];
+
+    public void Dispose()
+    {
+        Stack<Column> pool = _pool ??= new Stack<Column>();
+        if (pool.Count < MaxPooled)
+        {
+            pool.Push(this);
+        }
+    }
+}

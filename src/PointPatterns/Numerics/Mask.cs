@@ -1,0 +1,80 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace PointPatterns;
+
+/// <summary>One bit for each point of a block: whether it stays.</summary>
+[InlineArray(Column.Capacity / Column.Lanes)]
+internal struct Mask
+{
+    private byte _bits;
+
+    /// <summary>Set for the first <paramref name="count"/> points, and clear beyond.</summary>
+    public static Mask First(int count)
+    {
+        Mask mask = default;
+        ((Span<byte>)mask)[..(count / Column.Lanes)].Fill(byte.MaxValue);
+        if (count % Column.Lanes != 0)
+        {
+            mask[count / Column.Lanes] = (byte)((1 << (count % Column.Lanes)) - 1);
+        }
+
+        return mask;
+    }
+
+    public readonly bool Has(int index) => ((this[index >> 3] >> (index & 7)) & 1) != 0;
+
+    public void Drop(int index) => this[index >> 3] &= (byte)~(1 << (index & 7));
+
+    /// <summary>Drops the points of one vector for which <paramref name="condition"/> is false.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Require(int vector, Vec condition) => this[vector] &= (byte)condition.ExtractMostSignificantBits();
+
+    public void DropAll(in Mask other)
+    {
+        for (int i = 0; i < Column.Capacity / Column.Lanes; i++)
+        {
+            this[i] &= (byte)~other[i];
+        }
+    }
+
+    public readonly int Count()
+    {
+        int count = 0;
+        foreach (ulong word in System.Runtime.InteropServices.MemoryMarshal.Cast<byte, ulong>(this))
+        {
+            count += BitOperations.PopCount(word);
+        }
+
+        return count;
+    }
+
+    /// <summary>Moves the values that stay to the front, in order.</summary>
+    public readonly void Compact(Column column, int count)
+    {
+        if (!Avx512F.IsSupported)
+        {
+            Compact(column.Values[..count]);
+            return;
+        }
+
+        Span<double> values = column.Values;
+        Span<Vec> vectors = column.Vectors(count);
+        Words laneBits = Vector512.Create(1UL, 2, 4, 8, 16, 32, 64, 128);
+        for (int i = 0, kept = 0; i < vectors.Length; kept += BitOperations.PopCount(this[i++]))
+        {
+            Vec stays = Vector512.Equals(Vector512.Create((ulong)this[i]) & laneBits, laneBits).AsDouble();
+            Avx512F.Compress(vectors[i], stays, vectors[i]).CopyTo(values[kept..]);
+        }
+    }
+
+    public readonly void Compact<T>(Span<T> values)
+    {
+        for (int i = 0, kept = 0; i < values.Length; i++)
+        {
+            values[kept] = values[i];
+            kept += (this[i >> 3] >> (i & 7)) & 1;
+        }
+    }
+}

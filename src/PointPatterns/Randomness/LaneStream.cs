@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+
+namespace PointPatterns;
+
+/// <summary>The bulk draws of one block: eight xoshiro256++ lanes, whatever the width of the hardware.</summary>
+/// <remarks>Lane i of block b starts from the Threefry outputs for the counters 16b + i and 16b + 8 + i.</remarks>
+internal struct LaneStream
+{
+    /// <summary>The bits of 1.0. With 52 random bits below them they make a number in [1, 2).</summary>
+    public const ulong One = 0x3FF0000000000000;
+
+    /// <summary>1 − 2^-53. Subtracting it from a number in [1, 2) is exact, and lands strictly between 0 and 1.</summary>
+    public const double JustBelowOne = 1 - 1.0 / (1L << 53);
+
+    private Words _s0;
+    private Words _s1;
+    private Words _s2;
+    private Words _s3;
+
+    public LaneStream(Seed key, long block) =>
+        Threefry.Encrypt16(key.Low, key.High, 16 * (ulong)block, (ulong)Purpose.Lanes, out _s0, out _s1, out _s2, out _s3);
+
+    /// <summary>Uniforms strictly between 0 and 1.</summary>
+    public void FillUniform(Span<Vec> values) => FillUniform(values, 0, 1);
+
+    /// <summary>Uniforms from <paramref name="low"/> to <paramref name="high"/>.</summary>
+    /// <remarks>A uniform is at most 1 − 2^-53, so its rounded product with the rounded width is within the true width.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillUniform(Span<Vec> values, double low, double high)
+    {
+        Words s0 = _s0, s1 = _s1, s2 = _s2, s3 = _s3;
+        Vec start = Vector512.Create(low), width = Vector512.Create(high - low);
+        foreach (ref Vec value in values)
+        {
+            Words word = Threefry.Rotate(s0 + s3, 23) + s0, carried = s1 << 17;
+            s2 ^= s0;
+            s3 ^= s1;
+            s1 ^= s2;
+            s0 ^= s3;
+            s2 ^= carried;
+            s3 = Threefry.Rotate(s3, 45);
+            value = start + width * (((word >>> 12) | Vector512.Create(One)).AsDouble() - Vector512.Create(JustBelowOne));
+        }
+
+        (_s0, _s1, _s2, _s3) = (s0, s1, s2, s3);
+    }
+
+    /// <summary>Two columns of independent normals with mean 0 (Box and Muller, 1958).</summary>
+    /// <remarks>The uniforms have 52 bits, so a pair is never longer than 8.57 σ, which has probability 1e-16.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillNormalPair(Span<Vec> first, Span<Vec> second, double sigma)
+    {
+        FillUniform(first);
+        foreach (ref Vec value in first)
+        {
+            value = Vector512.Sqrt(Elementary.LogOfNormal(value) * -2.0) * sigma;
+        }
+
+        Turn(first, second);
+    }
+
+    /// <summary>Turns lengths, given in <paramref name="x"/>, into plane vectors of uniform direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Turn(Span<Vec> x, Span<Vec> y)
+    {
+        FillUniform(y);
+        for (int i = 0; i < x.Length; i++)
+        {
+            (Vec sin, Vec cos) = Elementary.SinCosOfTurns(y[i]);
+            y[i] = x[i] * sin;
+            x[i] *= cos;
+        }
+    }
+
+    /// <summary>Keeps each of the first <paramref name="count"/> points with the same probability.</summary>
+    public Mask Keep(int count, double probability)
+    {
+        using Column column = Column.Rent();
+        column.Vectors(count).Fill(Vector512.Create(probability));
+        return Keep(count, column);
+    }
+
+    /// <summary>Keeps each of the first <paramref name="count"/> points with its own probability.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Mask Keep(int count, Column probabilities)
+    {
+        using Column column = Column.Rent();
+        Span<Vec> uniforms = column.Vectors(count), limits = probabilities.Vectors(count);
+        FillUniform(uniforms);
+        Mask mask = Mask.First(count);
+        for (int i = 0; i < uniforms.Length; i++)
+        {
+            mask.Require(i, Vector512.LessThan(uniforms[i], limits[i]));
+        }
+
+        return mask;
+    }
+}

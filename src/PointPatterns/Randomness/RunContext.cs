@@ -1,0 +1,85 @@
+namespace PointPatterns;
+
+/// <summary>What a sampler may use while it runs: threads, memory, and its slice of the progress.</summary>
+internal sealed class RunContext
+{
+    private readonly RunOptions _options;
+    private readonly Reporter? _reporter;
+    private readonly double _start;
+    private readonly double _width;
+    private RunContext? _forWorker;
+
+    public RunContext(RunOptions options)
+        : this(options, options.MaxThreads, options.Progress is { } progress ? new Reporter(progress) : null, 0, 1)
+    {
+    }
+
+    private RunContext(RunOptions options, int threads, Reporter? reporter, double start, double width) =>
+        (_options, Threads, _reporter, _start, _width) = (options, threads, reporter, start, width);
+
+    public static RunContext Default { get; } = new(new RunOptions());
+
+    public int Threads { get; }
+
+    public long MaxPoints => Math.Min(_options.MaxPoints, Array.MaxLength);
+
+    /// <summary>For work inside a parallel loop: one thread, and no reports of its own.</summary>
+    public RunContext ForWorker => _forWorker ??= new RunContext(_options, 1, null, 0, 1);
+
+    /// <summary>For work of unknown length, which can't report progress.</summary>
+    public RunContext Silent => _reporter is null ? this : new RunContext(_options, Threads, null, 0, 1);
+
+    /// <summary>For the part of this work that takes it from one share done to another.</summary>
+    public RunContext Slice(double from, double to) =>
+        _reporter is null ? this : new RunContext(_options, Threads, _reporter, _start + from * _width, (to - from) * _width);
+
+    public void Report(double share) => _reporter?.Report(_start + share * _width);
+
+    public void Finish() => _reporter?.Finish();
+
+    public void ThrowIfCanceled() => _options.Cancellation.ThrowIfCancellationRequested();
+
+    /// <summary>Refuses a number of points above the limit, before memory is taken for them.</summary>
+    public void RequireRoom(double points, int columns = 1)
+    {
+        // The default limit counts points of two columns; wider ones get the same bytes.
+        long limit = columns > 2 && _options.MaxPoints == RunOptions.DefaultMaxPoints
+            ? Math.Min(MaxPoints, RunOptions.MemoryBudget / (columns * (long)sizeof(double)))
+            : MaxPoints;
+        if (!(points <= limit))
+        {
+            throw TooMany(points, limit);
+        }
+    }
+
+    private static SamplingException TooMany(double points, long limit) => new(
+        $"The pattern needs {(points < 1e10 ? Guard.Text((long)points) : Guard.Rounded(points))} points or more, intermediate ones "
+        + $"included, but MaxPoints is {Guard.Text(limit)}. Use a smaller window or intensity, bound the parents of wide clusters "
+        + "with Within, or raise RunOptions.MaxPoints.");
+
+    /// <summary>Passes on rising values, at most a thousand of them, and 1 only at the end.</summary>
+    private sealed class Reporter(IProgress<double> progress)
+    {
+        private readonly Lock _gate = new();
+        private double _next;
+
+        public void Report(double done)
+        {
+            if (done < Volatile.Read(ref _next) || done > 0.9999)
+            {
+                return;
+            }
+
+            lock (_gate)
+            {
+                if (done >= _next)
+                {
+                    _next = done + 0.001;
+                    progress.Report(done);
+                }
+            }
+        }
+
+        public void Finish() => progress.Report(1);
+    }
+}

@@ -1,0 +1,15 @@
+namespace PointPatterns;
+
+/// <summary>The Poisson distribution as a sampler.</summary>
+internal sealed class PoissonVariate(double mean) : Variate<long>
+{
+    private readonly PoissonLaw _law = Guard.NonNegative(mean) <= PoissonLaw.MaxMean
+        ? new PoissonLaw(mean + 0.0)
+        : throw Guard.OutOfRange(nameof(mean), mean, "at most 1e18");
+
+    protected override string Name => "poisson";
+
+    protected override double[] Parameters => [_law.Mean];
+
+    internal override long Draw(ref RandomStream stream, RunContext run) => _law.Draw(ref stream);
+}
