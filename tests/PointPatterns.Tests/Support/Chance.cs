@@ -1,0 +1,21 @@
+namespace PointPatterns.Tests;
+
+/// <summary>The suite's false-alarm budget of 1e-6, shared equally among its statistical checks.</summary>
+internal static class Chance
+{
+    private const int MaxChecks = 10_000;
+    private const double Level = 1e-6 / MaxChecks;
+
+    private static int _checks;
+
+    /// <summary>Fails unless chance explains an outcome with this p-value.</summary>
+    public static void Explains(double pValue)
+    {
+        Assert.True(Interlocked.Increment(ref _checks) <= MaxChecks, "The false-alarm budget is spent: raise MaxChecks.");
+        Assert.True(pValue > Level, $"The p-value {pValue:G3} is not above {Level:G3}.");
+    }
+
+    /// <summary>Fails unless the same threshold catches a sampler that is wrong on purpose.</summary>
+    public static void CannotExplain(double pValue) =>
+        Assert.True(pValue <= Level, $"A wrong sampler went unnoticed: the p-value is {pValue:G3}.");
+}
