@@ -1,0 +1,92 @@
+using System.Runtime.CompilerServices;
+
+namespace PointPatterns;
+
+/// <summary>Block kernels for random vectors that favor no direction, in any dimension and without rejection.</summary>
+internal static class Isotropic
+{
+    /// <summary>Independent normal coordinates.</summary>
+    public static void FillNormal(PointBlock block, double sigma, ref LaneStream lanes)
+    {
+        for (int axis = 0; axis + 1 < block.Dimension; axis += 2)
+        {
+            lanes.FillNormalPair(block.Vectors(axis), block.Vectors(axis + 1), sigma);
+        }
+
+        if (block.Dimension % 2 == 1)
+        {
+            using Column unused = Column.Rent();
+            lanes.FillNormalPair(block.Vectors(block.Dimension - 1), unused.Vectors(block.Count), sigma);
+        }
+    }
+
+    /// <summary>Uniform on the sphere around the origin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void FillSphere(PointBlock block, double radius, ref LaneStream lanes)
+    {
+        Span<Vec> x = block.Vectors(0);
+        if (block.Dimension == 2)
+        {
+            x.Fill(Vector512.Create(radius));
+            lanes.Turn(x, block.Vectors(1));
+        }
+        else if (block.Dimension == 3)
+        {
+            // Archimedes: the height is uniform.
+            Span<Vec> z = block.Vectors(2);
+            lanes.FillUniform(z, -1, 1);
+            for (int i = 0; i < z.Length; i++)
+            {
+                x[i] = Vector512.Sqrt((Vec.One - z[i]) * (Vec.One + z[i])) * radius;
+                z[i] *= radius;
+            }
+
+            lanes.Turn(x, block.Vectors(1));
+        }
+        else
+        {
+            FillNormal(block, 1, ref lanes);
+            using Column factors = Column.Rent();
+            block.SquaredLengths(factors);
+            foreach (ref Vec factor in factors.Vectors(block.Count))
+            {
+                factor = Vector512.Create(radius) / Vector512.Sqrt(factor);
+            }
+
+            block.Scale(factors);
+        }
+    }
+
+    /// <summary>Uniform in the ball around the origin: a direction times radius × U^(1/d).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void FillBall(PointBlock block, double radius, ref LaneStream lanes)
+    {
+        Span<Vec> x = block.Vectors(0);
+        if (block.Dimension == 1)
+        {
+            lanes.FillUniform(x, -radius, radius);
+        }
+        else if (block.Dimension == 2)
+        {
+            lanes.FillUniform(x);
+            foreach (ref Vec length in x)
+            {
+                length = Vector512.Sqrt(length) * radius;
+            }
+
+            lanes.Turn(x, block.Vectors(1));
+        }
+        else
+        {
+            FillSphere(block, radius, ref lanes);
+            using Column factors = Column.Rent();
+            lanes.FillUniform(factors.Vectors(block.Count));
+            foreach (ref Vec u in factors.Vectors(block.Count))
+            {
+                u = Elementary.Exp(Elementary.LogOfNormal(u) * (1.0 / block.Dimension));
+            }
+
+            block.Scale(factors);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+namespace PointPatterns;
+
+/// <summary>Hands out, one at a time, the points that a block kernel draws many at a time.</summary>
+internal sealed class PointFeed(int dimension, Seed key, PointFeed.Kernel fill) : IDisposable
+{
+    private readonly PointBlock _block = new(dimension, 0);
+    private LaneStream _lanes = new(key, 0);
+    private int _next;
+
+    public delegate void Kernel(PointBlock block, ref LaneStream lanes);
+
+    public Span<double> Next(Span<double> point)
+    {
+        if (_next == _block.Count)
+        {
+            (_block.Count, _next) = (Math.Clamp(2 * _block.Count, 2 * Column.Lanes, 256), 0);
+            fill(_block, ref _lanes);
+        }
+
+        return _block.Read(_next++, point);
+    }
+
+    public void Dispose() => _block.Dispose();
+}

@@ -1,0 +1,157 @@
+namespace PointPatterns;
+
+/// <summary>
+/// The set in which an operator needs the points of its source: all points that are within a pad of each of some regions.
+/// With no regions it is all of space. Unlike a region it need not be measured; it is sampled through its <see cref="Cover"/>.
+/// </summary>
+internal sealed class Zone
+{
+    private readonly (Region Region, double Pad)[] _limits;
+    private Region? _cover;
+
+    public Zone(Region window)
+        : this(window.Space, window.Bounds, [(window, 0)])
+    {
+    }
+
+    private Zone(Space space, Bounds bounds, (Region Region, double Pad)[] limits) => (Space, Bounds, _limits) = (space, bounds, limits);
+
+    public Space Space { get; }
+
+    public Bounds Bounds { get; }
+
+    public int Dimension => Space.Dimension;
+
+    public bool IsEverywhere => _limits.Length == 0;
+
+    /// <summary>The region that the zone is, if it is just one.</summary>
+    public Region? AsRegion => _limits is [(var region, 0)] ? region : null;
+
+    /// <summary>A region of the zone's space that holds the zone. Null if the zone is unbounded, or plainly has no measure.</summary>
+    public Region? Cover => _cover ??= AsRegion ?? FindCover();
+
+    /// <summary>Everything within <paramref name="pad"/>, which may be infinite.</summary>
+    public Zone Grow(double pad)
+    {
+        if (pad == 0 || Bounds.IsEmpty)
+        {
+            return this;
+        }
+
+        Bounds grown = Bounds.Grow(pad);
+        return grown.IsFinite
+            ? new Zone(Space, grown, Array.ConvertAll(_limits, limit => (limit.Region, limit.Pad + pad)))
+            : new Zone(Space, Bounds.Everything(Dimension), []);
+    }
+
+    public Zone Intersect(Region region)
+    {
+        if (Covers(region) && Space.IsSolid)
+        {
+            return new Zone(region);
+        }
+
+        if (Bounds.IsEmpty || region.Classify(Bounds, 0) == Coverage.Inside || _limits.Contains((region, 0)))
+        {
+            return this;
+        }
+
+        Bounds overlap = Bounds.Intersect(region.Bounds);
+        return region is BoxRegion && AsRegion is BoxRegion && overlap.IsSolid
+            ? new Zone(new BoxRegion(overlap))
+            : new Zone(Space, overlap, [.. _limits, (region, 0)]);
+    }
+
+    /// <summary>An estimate of the measure of the cover of <see cref="Grow"/>, without building it.</summary>
+    public double CoverMeasure(double pad) =>
+        _limits.Aggregate(Bounds.GrownVolume(pad), (least, limit) => Math.Min(least, limit.Region.CoverMeasure(limit.Pad + pad)));
+
+    /// <summary>True only if the zone holds all of the region.</summary>
+    public bool Covers(Region region) =>
+        _limits.All(limit => limit.Region == region || limit.Region.Classify(region.Bounds, limit.Pad) == Coverage.Inside);
+
+    public bool Holds(ReadOnlySpan<double> point)
+    {
+        foreach ((Region region, double pad) in _limits)
+        {
+            if (!region.Reaches(point, pad))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>True only if the zone holds the whole solid ball.</summary>
+    public bool Surrounds(ReadOnlySpan<double> center, double radius)
+    {
+        foreach ((Region region, double pad) in _limits)
+        {
+            if (!(radius < pad ? region.Reaches(center, (pad - radius) / 2) : region.Surrounds(center, radius - pad)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public Coverage Classify(Bounds box)
+    {
+        Coverage least = Coverage.Inside;
+        for (int i = 0; i < _limits.Length && least != Coverage.Outside; i++)
+        {
+            least = (Coverage)Math.Min((int)least, (int)_limits[i].Region.Classify(box, _limits[i].Pad));
+        }
+
+        return least;
+    }
+
+    /// <summary>Drops from the mask the points outside the zone. The points are known to lie in <paramref name="origin"/>.</summary>
+    public void Restrict(PointBlock block, ref Mask mask, Region? origin = null)
+    {
+        foreach ((Region region, double pad) in _limits)
+        {
+            if (!ReferenceEquals(region, origin))
+            {
+                region.Restrict(block, pad, ref mask);
+            }
+        }
+    }
+
+    /// <summary>Removes from the block the points outside the zone.</summary>
+    public void Clip(PointBlock block, Region? origin = null)
+    {
+        Mask mask = Mask.First(block.Count);
+        Restrict(block, ref mask, origin);
+        block.Keep(mask);
+    }
+
+    private Region? FindCover()
+    {
+        if (IsEverywhere || Bounds.IsEmpty)
+        {
+            return null;
+        }
+
+        if (!Space.IsSolid)
+        {
+            return _limits[0].Region;
+        }
+
+        if (!Bounds.IsSolid)
+        {
+            return null;
+        }
+
+        (Region region, double pad) = _limits.MinBy(limit => limit.Pad == 0 ? limit.Region.Measure : limit.Region.CoverMeasure(limit.Pad));
+        if (pad == 0)
+        {
+            return region.Measure < Bounds.Volume ? region : new BoxRegion(Bounds);
+        }
+
+        // A box is quicker both to build and to draw from, so a snug cover must save a good deal.
+        return 3 * region.CoverMeasure(pad) < Bounds.Volume ? region.Cover(pad) : new BoxRegion(Bounds);
+    }
+}

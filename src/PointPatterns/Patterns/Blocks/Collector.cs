@@ -1,0 +1,77 @@
+namespace PointPatterns;
+
+/// <summary>Turns blocks into a table whose arrays have just the right length.</summary>
+/// <remarks>
+/// A block of known size is drawn once, on the way to its place. Any other is drawn first to be counted, and parked until its place
+/// is known; when the parking space is used up, it is drawn again instead. So memory stays near the size of the result.
+/// </remarks>
+internal static class Collector
+{
+    private const int ParallelFrom = 16;
+
+    public static PointTable Collect(BlockSource source, int dimension, RunContext run)
+    {
+        if (source.Table is { } stored)
+        {
+            return stored;
+        }
+
+        if (source.BlockCount != 1)
+        {
+            return CollectMany(source, dimension, run);
+        }
+
+        using var points = new MarkedBlock(dimension);
+        source.Fill(0, points, run.Silent);
+        return points.ToTable(source.Schema);
+    }
+
+    private static PointTable CollectMany(BlockSource source, int dimension, RunContext run)
+    {
+        int blocks = source.BlockCount;
+        int[] starts = new int[blocks + 1];
+        List<int> unknown = [];
+        for (int block = 0; block < blocks; block++)
+        {
+            if ((starts[block + 1] = source.SizeOf(block)) == BlockSource.UnknownSize)
+            {
+                unknown.Add(block);
+            }
+        }
+
+        using var parking = new Parking(source, dimension, unknown.Count > 0 ? blocks : 0);
+        double countingShare = 0.7 * unknown.Count / Math.Max(1, blocks);
+        Workers.For(unknown.Count, run.Slice(0, countingShare), ParallelFrom, (i, worker) =>
+        {
+            using var points = new MarkedBlock(dimension);
+            source.Fill(unknown[i], points, worker.ForWorker);
+            starts[unknown[i] + 1] = points.Count;
+            parking.Offer(unknown[i], points);
+        });
+        run.RequireRoom(starts.Sum(size => (long)size), dimension + source.Schema.Marks.Length + source.Schema.Labels.Length);
+        for (int block = 0; block < blocks; block++)
+        {
+            starts[block + 1] += starts[block];
+        }
+
+        PointTable table = PointTable.Allocate(dimension, source.Schema, starts[blocks]);
+        Workers.For(blocks, run.Slice(countingShare, 1), ParallelFrom, (block, worker) =>
+        {
+            int size = starts[block + 1] - starts[block];
+            if (size == 0 || parking.TryMove(block, table, starts[block], size))
+            {
+                return;
+            }
+
+            using var points = new MarkedBlock(dimension);
+            source.Fill(block, points, worker.ForWorker);
+            if (points.Count != size)
+            {
+                throw new SamplingException("A function gave two results for the same argument. Draw randomness through a Sampler only.");
+            }
+
+            points.CopyTo(table, starts[block]);
+        });
+        return table;
+    }
+}

@@ -1,0 +1,107 @@
+using System.Buffers;
+
+namespace PointPatterns;
+
+/// <summary>A block of points with whatever marks and labels they have been given so far.</summary>
+internal sealed class MarkedBlock(int dimension) : PointBlock(dimension, 0)
+{
+    private Dictionary<string, Column>? _marks;
+    private Dictionary<string, string[]>? _labels;
+
+    /// <summary>The column to write a mark to.</summary>
+    public Column Mark(string name) =>
+        (_marks ??= []).TryGetValue(name, out Column? column) ? column : _marks[name] = Column.Rent();
+
+    /// <summary>The values to write a label to.</summary>
+    public Span<string> Label(string name) =>
+        ((_labels ??= []).TryGetValue(name, out string[]? values) ? values : _labels[name] = ArrayPool<string>.Shared.Rent(Column.Capacity))
+        .AsSpan(0, Count);
+
+    /// <summary>Copies a column of the schema's table: an axis, or a mark, which is NaN where it was never given.</summary>
+    public void CopyNumbers(Schema schema, int column, Span<double> destination)
+    {
+        Column? source = column < Dimension ? this[column] : _marks?.GetValueOrDefault(schema.Marks[column - Dimension]);
+        if (source is null)
+        {
+            destination[..Count].Fill(double.NaN);
+        }
+        else
+        {
+            source.Values[..Count].CopyTo(destination);
+        }
+    }
+
+    /// <summary>Copies a label, which is empty where it was never given.</summary>
+    public void CopyLabels(string name, Span<string> destination)
+    {
+        if (_labels?.GetValueOrDefault(name) is { } source)
+        {
+            source.AsSpan(0, Count).CopyTo(destination);
+        }
+        else
+        {
+            destination[..Count].Fill(string.Empty);
+        }
+    }
+
+    public void CopyTo(PointTable table, int start)
+    {
+        for (int i = 0; i < table.Numbers.Length; i++)
+        {
+            CopyNumbers(table.Schema, i, table.Numbers[i].AsSpan(start));
+        }
+
+        for (int i = 0; i < table.Labels.Length; i++)
+        {
+            CopyLabels(table.Schema.Labels[i], table.Labels[i].AsSpan(start));
+        }
+    }
+
+    public PointTable ToTable(Schema schema)
+    {
+        PointTable table = PointTable.Allocate(Dimension, schema, Count);
+        CopyTo(table, 0);
+        return table;
+    }
+
+    public override void Dispose()
+    {
+        if (_marks is not null)
+        {
+            foreach (Column column in _marks.Values)
+            {
+                column.Dispose();
+            }
+        }
+
+        if (_labels is not null)
+        {
+            foreach (string[] values in _labels.Values)
+            {
+                ArrayPool<string>.Shared.Return(values);
+            }
+        }
+
+        base.Dispose();
+    }
+
+    protected override void Compact(in Mask mask)
+    {
+        base.Compact(mask);
+        if (_marks is not null)
+        {
+            foreach (Column column in _marks.Values)
+            {
+                mask.Compact(column, Count);
+            }
+        }
+
+        if (_labels is not null)
+        {
+            foreach (string[] values in _labels.Values)
+            {
+                mask.Compact(values.AsSpan(0, Count));
+            }
+        }
+    }
+}

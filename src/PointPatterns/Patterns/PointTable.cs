@@ -1,0 +1,79 @@
+namespace PointPatterns;
+
+/// <summary>Stored points: one array for each axis, mark and label. Only the code that makes a table writes to it.</summary>
+internal readonly struct PointTable(Schema schema, double[][] numbers, string[][] labels)
+{
+    public Schema Schema => schema;
+
+    /// <summary>The axes, then the marks.</summary>
+    public double[][] Numbers => numbers;
+
+    public string[][] Labels => labels;
+
+    public int Count => numbers[0].Length;
+
+    public int Dimension => numbers.Length - schema.Marks.Length;
+
+    /// <summary>A table whose every cell is still to be written.</summary>
+    public static PointTable Allocate(int dimension, Schema schema, int count)
+    {
+        double[][] numbers = new double[dimension + schema.Marks.Length][];
+        string[][] labels = schema.Labels.IsEmpty ? [] : new string[schema.Labels.Length][];
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            numbers[i] = GC.AllocateUninitializedArray<double>(count);
+        }
+
+        for (int i = 0; i < labels.Length; i++)
+        {
+            labels[i] = new string[count];
+        }
+
+        return new PointTable(schema, numbers, labels);
+    }
+
+    public double[] Mark(int index) => numbers[Dimension + index];
+
+    public Span<double> Read(int index, Span<double> point)
+    {
+        for (int axis = 0; axis < point.Length; axis++)
+        {
+            point[axis] = numbers[axis][index];
+        }
+
+        return point;
+    }
+
+    public Point PointAt(int index) => Dimension == 2
+        ? new Point(numbers[0][index], numbers[1][index])
+        : Point.Of(Read(index, stackalloc double[Dimension]));
+
+    /// <summary>The table with one more mark, or with new values for one that it has.</summary>
+    public PointTable WithMark(Schema joined, string name, double[] values) =>
+        new(joined, Put(numbers, Dimension + joined.Marks.IndexOf(name), values), labels);
+
+    public PointTable WithLabel(Schema joined, string name, string[] values) =>
+        new(joined, numbers, Put(labels, joined.Labels.IndexOf(name), values));
+
+    public PointTable WithAxes(IEnumerable<double[]> axes) => new(schema, [.. axes, .. numbers.Skip(Dimension)], labels);
+
+    /// <summary>These rows, in this order.</summary>
+    public PointTable Gather(IReadOnlyList<int> rows) => new(schema, Gather(numbers, rows), Gather(labels, rows));
+
+    /// <summary>Whether all cells are equal, NaN to NaN too. The order of the marks and labels doesn't matter.</summary>
+    public bool SameAs(PointTable other)
+    {
+        PointTable self = this;
+        return Dimension == other.Dimension && numbers.Length == other.Numbers.Length && labels.Length == other.Labels.Length
+            && Enumerable.Range(0, Dimension).All(axis => self.Numbers[axis].AsSpan().SequenceEqual(other.Numbers[axis]))
+            && schema.Marks.Index().All(mark =>
+                other.Schema.Marks.IndexOf(mark.Item) is >= 0 and var i && self.Mark(mark.Index).AsSpan().SequenceEqual(other.Mark(i)))
+            && schema.Labels.Index().All(label =>
+                other.Schema.Labels.IndexOf(label.Item) is >= 0 and var i && self.Labels[label.Index].SequenceEqual(other.Labels[i]));
+    }
+
+    private static T[][] Put<T>(T[][] columns, int index, T[] values) => [.. columns.Take(index), values, .. columns.Skip(index + 1)];
+
+    private static T[][] Gather<T>(T[][] columns, IReadOnlyList<int> rows) =>
+        Array.ConvertAll(columns, column => rows.Select(row => column[row]).ToArray());
+}

@@ -1,0 +1,82 @@
+namespace PointPatterns;
+
+/// <summary>
+/// Finds a Poisson process's intensity at given places, by following each place back through the operators to the source.
+/// A displacement is undone by one random step, so the result is an unbiased estimate, which is all that thinning needs.
+/// </summary>
+internal sealed class Backtrace : IDisposable
+{
+    private readonly Column _intensities = Column.Rent();
+    private Mask _alive;
+    private LaneStream _lanes;
+
+    private Backtrace(PointBlock places, LaneStream lanes)
+    {
+        (Places, _alive, _lanes) = (places.CopyOfPoints(), Mask.First(places.Count), lanes);
+        _intensities.Vectors(places.Count).Fill(Vec.One);
+    }
+
+    public PointBlock Places { get; }
+
+    /// <summary>Stages that turn candidates of intensity <paramref name="ceiling"/> into the points of the process, marks included.</summary>
+    public static List<Stage> Stages(PointProcess process, Demand demand, double ceiling)
+    {
+        List<Action<Backtrace>> steps = [];
+        List<Stage> stages = [];
+        for (PointProcess? node = process; node is not null; node = (node as Transformed)?.Source)
+        {
+            if (!process.Traits.IsStationary && node.TraceBack(demand) is { } step)
+            {
+                steps.Add(step);
+            }
+
+            if (node is Transformed { Decoration: { } decoration })
+            {
+                stages.Add(decoration);
+            }
+
+            demand = (node as Transformed)?.AskOfSource(demand) ?? demand;
+        }
+
+        if (steps.Count > 0)
+        {
+            stages.Add(Stage.Filter((points, key, block, _) =>
+            {
+                using var trace = new Backtrace(points, new LaneStream(key, block));
+                steps.ForEach(step => step(trace));
+                trace.Scale(1 / ceiling);
+                points.Keep(trace.Accept());
+            }));
+        }
+
+        stages.Reverse();
+        return stages;
+    }
+
+    public void Scale(double factor)
+    {
+        foreach (ref Vec intensity in _intensities.Vectors(Places.Count))
+        {
+            intensity *= factor;
+        }
+    }
+
+    public void Restrict(Zone zone) => zone.Restrict(Places, ref _alive);
+
+    /// <summary>Kernels are symmetric, so a step back is a step.</summary>
+    public void StepBack(Kernel kernel) => Stepper.Step(Places, kernel, ref _lanes);
+
+    public void Dispose()
+    {
+        _intensities.Dispose();
+        Places.Dispose();
+    }
+
+    private Mask Accept()
+    {
+        Mask rejected = _alive, accepted = _alive;
+        rejected.DropAll(_lanes.Keep(Places.Count, _intensities));
+        accepted.DropAll(rejected);
+        return accepted;
+    }
+}

@@ -1,0 +1,55 @@
+using MathNet.Numerics;
+
+namespace PointPatterns;
+
+/// <summary>Steps with density in proportion to (1 + r²)^(−(d + 1)/2), r in units of the scale: a normal vector over a normal number.</summary>
+internal sealed record CauchyKernel : Kernel
+{
+    public CauchyKernel(double scale)
+        : base(scale)
+    {
+    }
+
+    internal override Syntax ToSyntax() => Syntax.Function("cauchy", Scale);
+
+    internal override void Fill(PointBlock steps, ref LaneStream lanes)
+    {
+        Isotropic.FillNormal(steps, Scale, ref lanes);
+        using var divisors = new PointBlock(1, steps.Count);
+        Isotropic.FillNormal(divisors, 1, ref lanes);
+        foreach (ref Vec divisor in divisors.Vectors(0))
+        {
+            divisor = Vec.One / divisor;
+        }
+
+        steps.Scale(divisors[0]);
+    }
+
+    internal override double LongestStep(int dimension) => double.PositiveInfinity;
+
+    internal override double Tail(int dimension, double length) =>
+        SpecialFunctions.BetaRegularized(0.5, dimension / 2.0, 1 / (1 + (length / Scale) * (length / Scale)));
+
+    internal override double Reach(int dimension, double tail) => double.PositiveInfinity;
+
+    internal override double LogDensity(int dimension, double length)
+    {
+        double power = (dimension + 1) / 2.0, r = length / Scale;
+        return SpecialFunctions.GammaLn(power) - power * Math.Log(Math.PI * (1 + r * r)) - dimension * Math.Log(Scale);
+    }
+
+    internal override IEnumerable<double> Pads(int dimension) => Enumerable.Range(0, 64).Select(k => Math.ScaleB(Scale * Math.Sqrt(dimension), k));
+
+    internal override double DrawLengthBeyond(int dimension, double pad, ref RandomStream stream)
+    {
+        // The length has density r^-2 × (1 + r^-2)^(−(d + 1)/2): a Pareto variate, kept with the second factor.
+        while (true)
+        {
+            double length = pad / stream.NextUniform(), inverse = Scale / length;
+            if (stream.NextUniform() <= Math.Pow(1 + inverse * inverse, -(dimension + 1) / 2.0))
+            {
+                return length;
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+namespace PointPatterns;
+
+/// <summary>The plain definition of a cluster process: draw the parents, count their children, step, and clip to the zone.</summary>
+/// <remarks>Children of parents deep inside the zone can't leave it. They get blocks of their own, whose sizes are known in advance.</remarks>
+internal sealed class DirectClusters : Plan
+{
+    private readonly Plan _parents;
+    private readonly Kernel _kernel;
+    private readonly Offspring.Counter _counter;
+    private readonly Zone _zone;
+    private readonly double _depth;
+
+    /// <summary>The children's intensity is at most <paramref name="ceiling"/>.</summary>
+    public DirectClusters(Plan parents, Brood brood, Zone zone, double ceiling)
+        : base(
+            Math.Min(Traits.Times(parents.Mean, brood.Mean), ceiling * zone.CoverMeasure(0) is > 0 and var most ? most : double.MaxValue),
+            Math.Max(parents.Peak, Traits.Times(parents.Mean, brood.Mean)))
+    {
+        (_parents, _kernel, _counter, _zone) = (parents, brood.Kernel, brood.Offspring.Thinned(brood.Keep), zone);
+        _depth = zone.Space.IsSolid && Mean > 4 * Column.Capacity ? brood.Kernel.LongestStep(zone.Dimension) : double.PositiveInfinity;
+    }
+
+    protected override BlockSource OwnOpen(Seed key, RunContext run)
+    {
+        PointTable parents = _parents.Draw(_zone.Dimension, key.Derive(Purpose.Part, 0), run.Slice(0, 0.6));
+        int[] shallow = new int[parents.Count], deep = double.IsFinite(_depth) ? new int[parents.Count] : [];
+        long total = 0;
+        Workers.For(PointBlock.BlocksFor(parents.Count), run.Slice(0.6, 1), 8, (block, worker) =>
+            worker.RequireRoom(Interlocked.Add(ref total, CountChildren(parents, block, key, shallow, deep, worker))));
+        var clipped = ChildBlocks.Of(parents, shallow, _kernel, _zone, true, key.Derive(Purpose.Part, 1));
+        return deep.Length == 0
+            ? clipped
+            : new JoinedBlocks(parents.Schema, [ChildBlocks.Of(parents, deep, _kernel, _zone, false, key.Derive(Purpose.Part, 2)), clipped]);
+    }
+
+    private long CountChildren(PointTable parents, int block, Seed key, int[] shallow, int[] deep, RunContext run)
+    {
+        RandomStream stream = RandomStream.ForBlock(key, block);
+        Span<double> parent = stackalloc double[_zone.Dimension];
+        long total = 0, limit = run.MaxPoints;
+        for (int row = block * Column.Capacity, end = row + PointBlock.SizeOf(block, parents.Count); row < end; row++)
+        {
+            long count = _counter(ref stream);
+            if ((total += count) > limit)
+            {
+                run.RequireRoom(total);
+            }
+
+            (deep.Length > 0 && count > 0 && _zone.Surrounds(parents.Read(row, parent), _depth) ? deep : shallow)[row] = (int)count;
+        }
+
+        return total;
+    }
+}

@@ -1,0 +1,52 @@
+namespace PointPatterns;
+
+/// <summary>The distribution of a random step that favors no direction. It takes its dimension from the window.</summary>
+public abstract record Kernel
+{
+    /// <summary>Where nothing bounds the parents' intensity, steps less likely than this are left out.</summary>
+    private const double CutTail = 1e-20;
+
+    private protected Kernel(double scale) => Scale = scale;
+
+    internal double Scale { get; }
+
+    /// <summary>Whether steps are unbounded, but a pad can hold all except a negligible share.</summary>
+    internal virtual bool HasLightTail => false;
+
+    /// <summary>Independent normal coordinates, each with standard deviation <paramref name="sigma"/>.</summary>
+    public static Kernel Gaussian(double sigma) => new GaussianKernel(Guard.NonNegative(sigma));
+
+    /// <summary>Uniform in the ball of this radius.</summary>
+    public static Kernel Uniform(double radius) => new UniformKernel(Guard.NonNegative(radius));
+
+    /// <summary>The multivariate t distribution with one degree of freedom. Its tail is so heavy that it has no mean.</summary>
+    public static Kernel Cauchy(double scale) => new CauchyKernel(Guard.Positive(scale));
+
+    /// <summary>The kernel in the notation.</summary>
+    public sealed override string ToString() => ToSyntax().ToString();
+
+    internal abstract Syntax ToSyntax();
+
+    /// <summary>Fills the block with independent steps.</summary>
+    internal abstract void Fill(PointBlock steps, ref LaneStream lanes);
+
+    /// <summary>A length that no step of <see cref="Fill"/> exceeds.</summary>
+    internal abstract double LongestStep(int dimension);
+
+    /// <summary>The probability that a step is longer than this.</summary>
+    internal abstract double Tail(int dimension, double length);
+
+    /// <summary>A length that is exceeded with at most this small probability; infinite for a heavy tail.</summary>
+    internal abstract double Reach(int dimension, double tail);
+
+    /// <summary>The logarithm of the density of a step of this length. It never rises with the length.</summary>
+    internal abstract double LogDensity(int dimension, double length);
+
+    /// <summary>Rising pads to choose from. They end in coordinates, so they come from basic arithmetic alone.</summary>
+    internal abstract IEnumerable<double> Pads(int dimension);
+
+    /// <summary>The length of a step, given that it is longer than one of the <see cref="Pads"/>.</summary>
+    internal abstract double DrawLengthBeyond(int dimension, double pad, ref RandomStream stream);
+
+    internal double Cut(int dimension) => Reach(dimension, CutTail);
+}

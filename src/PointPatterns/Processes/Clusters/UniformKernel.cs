@@ -1,0 +1,28 @@
+namespace PointPatterns;
+
+/// <summary>Steps uniform in a ball.</summary>
+internal sealed record UniformKernel : Kernel
+{
+    public UniformKernel(double radius)
+        : base(radius)
+    {
+    }
+
+    internal override Syntax ToSyntax() => Syntax.Function("uniform", Scale);
+
+    internal override void Fill(PointBlock steps, ref LaneStream lanes) => Isotropic.FillBall(steps, Scale, ref lanes);
+
+    internal override double LongestStep(int dimension) => Scale * (1 + 1e-12);
+
+    internal override double Tail(int dimension, double length) => length >= Scale ? 0 : 1 - Math.Pow(length / Scale, dimension);
+
+    internal override double Reach(int dimension, double tail) => Scale;
+
+    internal override double LogDensity(int dimension, double length) =>
+        length > Scale ? double.NegativeInfinity : -Euclid.LogBallVolume(dimension) - dimension * Math.Log(Scale);
+
+    internal override IEnumerable<double> Pads(int dimension) => [Scale];
+
+    internal override double DrawLengthBeyond(int dimension, double pad, ref RandomStream stream) =>
+        throw new System.Diagnostics.UnreachableException("No step is longer than the only pad.");
+}

@@ -1,0 +1,34 @@
+namespace PointPatterns;
+
+/// <summary>What is asked of a process: its points, moved by an offset and thinned, that lie in a zone.</summary>
+/// <remarks>
+/// Offsets and constant thinning are handed down to where the points are made. So they cost nothing, and every block is in the
+/// window's own coordinates, however far a process was translated.
+/// </remarks>
+/// <param name="Zone">Where the points are needed.</param>
+/// <param name="Offset">The sum of the translations still to come.</param>
+/// <param name="Keep">The product of the constant thinnings still to come.</param>
+/// <param name="Tolerance">The intensity that one pad may miss; 0 if later operators multiply points by an unknown factor.</param>
+/// <param name="GrownBy">The operator that made the zone larger than the window, for messages.</param>
+internal sealed record Demand(Zone Zone, Point Offset, double Keep, double Tolerance, string? GrownBy)
+{
+    /// <summary>The most points that all pads together are expected to miss.</summary>
+    public const double MissedPoints = 1e-9;
+
+    public int Dimension => Zone.Dimension;
+
+    public Space Space => Zone.Space;
+
+    /// <summary>What a window asks of a whole process.</summary>
+    public static Demand Of(Region window, PointProcess process)
+    {
+        process.Traits.Needing(Guard.NotNull(window).Dimension, nameof(window));
+        return new Demand(new Zone(window), Point.Origin(window.Dimension), 1, MissedPoints / process.Traits.Size / window.Measure, null);
+    }
+
+    /// <summary>The cover to draw candidates in, or null for none. A process without end can't be drawn everywhere.</summary>
+    public Region? RequireCover(PointProcess process) => !Zone.IsEverywhere ? Zone.Cover : throw new SamplingException(
+        $"{GrownBy} needs its parents everywhere, as a Cauchy step has no bounded reach. That can be done exactly for Poisson "
+        + $"parents of bounded intensity and for parents that own a region, but not for these, which come from {process.Summary()}. "
+        + "Bound the parents with Within, or use a Gaussian or uniform kernel.");
+}

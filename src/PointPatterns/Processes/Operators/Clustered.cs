@@ -1,0 +1,93 @@
+namespace PointPatterns;
+
+/// <summary>Each point replaced by a random number of children at independent steps. With exactly one child it is a displacement.</summary>
+/// <remarks>
+/// Poisson parents are handled exactly by <see cref="PoissonClusters"/>. Others are drawn within a pad, beyond which fewer than
+/// <see cref="Demand.MissedPoints"/> points are expected to come.
+/// </remarks>
+internal sealed record Clustered : Transformed
+{
+    public Clustered(PointProcess source, Offspring offspring, Kernel kernel)
+        : base(source, source.Traits with
+        {
+            Ceiling = Traits.Times(source.Traits.Ceiling, offspring.Mean),
+            IsPoisson = source.Traits.IsPoisson && offspring.IsOne,
+            IsDivisible = source.Traits.IsDivisible && offspring.IsOne,
+        }) => (Offspring, Kernel) = (offspring, kernel);
+
+    public Offspring Offspring { get; }
+
+    public Kernel Kernel { get; }
+
+    private string Name => Offspring.IsOne ? "Displace" : "Cluster";
+
+    /// <summary>How far from the zone parents are needed.</summary>
+    public double Pad(Demand demand)
+    {
+        if (Kernel.Cut(demand.Dimension) is var cut && !Kernel.HasLightTail)
+        {
+            return cut;
+        }
+
+        double ceiling = Traits.HasField ? CeilingIn(demand.Zone.Bounds.Minus(demand.Offset)) : Traits.Ceiling;
+        double tail = demand.Tolerance / ceiling;
+        return tail > 0 ? Kernel.Reach(demand.Dimension, Math.Clamp(tail, 1e-300, Demand.MissedPoints)) : cut;
+    }
+
+    internal override Demand AskOfSource(Demand demand)
+    {
+        Stepper.Require(demand.Space, Name);
+        return demand with
+        {
+            Zone = demand.Zone.Grow(Pad(demand)),
+            Keep = Offspring.IsOne ? demand.Keep : 1,
+            Tolerance = demand.Tolerance / Math.Max(1, Offspring.Mean),
+            GrownBy = demand.Zone.IsEverywhere ? demand.GrownBy : $"{Name} with the kernel {Kernel}",
+        };
+    }
+
+    internal override PointProcess On(PointProcess source) => new Clustered(source, Offspring, Kernel);
+
+    internal override Action<Backtrace> TraceBack(Demand demand)
+    {
+        Zone needed = AskOfSource(demand).Zone;
+        return trace =>
+        {
+            trace.StepBack(Kernel);
+            if (Traits.HasField)
+            {
+                trace.Restrict(needed);
+            }
+        };
+    }
+
+    private protected override Syntax OwnSyntax() => (Source, Offspring, Kernel) switch
+    {
+        (HomogeneousPoisson parents, PoissonOffspring, GaussianKernel) => Syntax.Function("thomas", parents.Intensity, Offspring.Mean, Kernel.Scale),
+        (HomogeneousPoisson parents, PoissonOffspring, UniformKernel) => Syntax.Function("maternCluster", parents.Intensity, Offspring.Mean, Kernel.Scale),
+        _ when Offspring.IsOne => Source.ToSyntax().Method("displace", Kernel.ToSyntax()),
+        _ => Source.ToSyntax().Method("cluster", Offspring.ToSyntax(), Kernel.ToSyntax()),
+    };
+
+    private protected override double OwnCeiling(Bounds box) => Traits.Times(Source.CeilingIn(box.Grow(Kernel.Cut(box.Dimension))), Offspring.Mean);
+
+    private protected override Plan OwnPlan(Demand demand)
+    {
+        // Independent steps leave a stationary Poisson process as it is.
+        if (Traits is { IsPoisson: true, IsStationary: true })
+        {
+            return Source.Prepare(demand);
+        }
+
+        if (Source.Traits.IsDivisible)
+        {
+            return new JoinedPlan(Traits.Schema, [.. OwnParts().Select(part => part.Prepare(demand))]);
+        }
+
+        var brood = new Brood(Offspring, Offspring.IsOne ? 1 : demand.Keep, Kernel);
+        Demand ofParents = AskOfSource(demand);
+        return Source.Traits.IsPoisson && demand.Space.IsSolid && demand.Zone.Cover is not null
+            ? new PoissonClusters(Source, ofParents, brood, demand.Zone).Prepare(Pad(demand))
+            : new DirectClusters(Source.Prepare(ofParents), brood, demand.Zone, Traits.Ceiling);
+    }
+}

@@ -1,0 +1,81 @@
+namespace PointPatterns;
+
+/// <summary>Each point replaced by the children of a user's sampler, which stay within a stated reach.</summary>
+internal sealed record CustomClustered<TChildren> : Transformed
+    where TChildren : IEnumerable<Point>
+{
+    private const int ParentsPerTask = 16;
+
+    public CustomClustered(PointProcess source, Func<Point, Sampler<TChildren>> children, double reach)
+        : base(source, new Traits { Dimension = source.Traits.Dimension, Schema = source.Traits.Schema, HasField = source.Traits.HasField }) =>
+        (Children, Reach) = (children, reach);
+
+    public Func<Point, Sampler<TChildren>> Children { get; }
+
+    public double Reach { get; }
+
+    internal override Demand AskOfSource(Demand demand)
+    {
+        Stepper.Require(demand.Space, "ClusterWith");
+        return demand with { Zone = demand.Zone.Grow(Reach), Keep = 1, Tolerance = 0, GrownBy = demand.GrownBy ?? "ClusterWith" };
+    }
+
+    internal override PointProcess On(PointProcess source) => new CustomClustered<TChildren>(source, Children, Reach);
+
+    private protected override Syntax OwnSyntax() => Source.ToSyntax().Method("clusterWith", Syntax.Placeholder("function"), Reach);
+
+    private protected override double OwnCeiling(Bounds box) => Traits.Times(Source.CeilingIn(box.Grow(Reach)), double.PositiveInfinity);
+
+    private protected override Plan OwnPlan(Demand demand)
+    {
+        Plan parents = Source.Prepare(AskOfSource(demand));
+        return new DelegatePlan(0, parents.Peak, (key, run) =>
+        {
+            PointTable table = parents.Draw(demand.Dimension, key.Derive(Purpose.Part, 0), run.Slice(0, 0.05));
+            return Nursery.Raise((int)((table.Count + ParentsPerTask - 1L) / ParentsPerTask), table.Schema, demand.Dimension, run.Slice(0.05, 1), (task, nursery) =>
+            {
+                RandomStream stream = RandomStream.ForBlock(key, task);
+                for (int row = task * ParentsPerTask; row < Math.Min(table.Count, (task + 1L) * ParentsPerTask); row++)
+                {
+                    Raise(table, row, demand, nursery, ref stream);
+                }
+
+                return table;
+            });
+        }).Thin(demand.Keep);
+    }
+
+    private void Raise(PointTable parents, int row, Demand demand, Nursery nursery, ref RandomStream stream)
+    {
+        Point parent = parents.PointAt(row) - demand.Offset;
+        Sampler<TChildren> sampler = Children(parent) ?? throw new SamplingException("The function given to ClusterWith returned null.");
+        TChildren children = sampler.DrawNested(ref stream, nursery.Run) ?? throw new SamplingException("ClusterWith drew null instead of children.");
+        Span<double> from = parent.CopyTo(stackalloc double[parent.Dimension]), to = stackalloc double[parent.Dimension];
+        double allowed = Reach * (1 + 1e-12);
+        foreach (double coordinate in from)
+        {
+            allowed += 1e-15 * Math.Abs(coordinate);
+        }
+
+        foreach (Point child in children)
+        {
+            if (child.Dimension != parent.Dimension)
+            {
+                throw new SamplingException($"ClusterWith gave the child {child} to the parent {parent}, which has another dimension.");
+            }
+
+            if (demand.Space.Distance(from, child.CopyTo(to)) is var distance && distance > allowed)
+            {
+                throw new SamplingException(
+                    $"ClusterWith put the child {child} at distance {Guard.Text(distance)} from its parent {parent}, beyond the reach "
+                    + $"{Guard.Text(Reach)}. Raise the reach, and note that children are absolute positions, not steps.");
+            }
+
+            nursery.CountDrawn();
+            if (demand.Zone.Holds((child + demand.Offset).CopyTo(to)))
+            {
+                nursery.Add(to, row);
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+namespace PointPatterns;
+
+/// <summary>The points of independent processes together. It is built in pairs, but compared, printed and drawn as a flat list.</summary>
+internal sealed record Superposition : PointProcess
+{
+    private const long MaxSize = 10_000_000;
+
+    private readonly PointProcess _left;
+    private readonly PointProcess _right;
+
+    public Superposition(PointProcess left, PointProcess right)
+        : base(Combine(left.Traits, right.Traits)) => (_left, _right) = (left, right);
+
+    /// <summary>The summands in order, none of them a superposition.</summary>
+    public IEnumerable<PointProcess> Terms()
+    {
+        Stack<PointProcess> pending = new([this]);
+        while (pending.TryPop(out PointProcess? next))
+        {
+            if (next is Superposition pair)
+            {
+                pending.Push(pair._right);
+                pending.Push(pair._left);
+            }
+            else
+            {
+                yield return next;
+            }
+        }
+    }
+
+    public bool Equals(Superposition? other) => ReferenceEquals(this, other) || (other is not null && Terms().SequenceEqual(other.Terms()));
+
+    public override int GetHashCode() => Terms().Aggregate(0, HashCode.Combine);
+
+    private protected override Syntax OwnSyntax() =>
+        Terms().Select(term => term.ToSyntax()).Aggregate((sum, term) => new Syntax.Binary("+", sum, term));
+
+    private protected override void OwnCheck(Demand demand)
+    {
+        foreach (PointProcess term in Terms())
+        {
+            term.Check(demand);
+        }
+    }
+
+    private protected override Plan OwnPlan(Demand demand) => new JoinedPlan(Traits.Schema, [.. Terms().Select(term => term.Prepare(demand))]);
+
+    private protected override double OwnCeiling(Bounds box) => Terms().Sum(term => term.CeilingIn(box));
+
+    private protected override IReadOnlyList<PointProcess> OwnParts() => [.. Terms().SelectMany(term => term.Parts())];
+
+    private static Traits Combine(Traits first, Traits other) => first.Needing(other.Dimension, nameof(other)) with
+    {
+        Schema = first.Schema.Union(other.Schema, nameof(other)),
+        Size = first.Size + other.Size <= MaxSize
+            ? first.Size + other.Size
+            : throw new ArgumentException($"The sum would have more than {MaxSize} nodes. Raise an intensity instead.", nameof(other)),
+        Ceiling = first.Ceiling + other.Ceiling,
+        IsStationary = first.IsStationary && other.IsStationary,
+        IsPoisson = first.IsPoisson && other.IsPoisson,
+        IsDivisible = true,
+        HasField = first.HasField || other.HasField,
+    };
+}

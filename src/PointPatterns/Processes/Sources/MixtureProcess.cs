@@ -1,0 +1,37 @@
+namespace PointPatterns;
+
+/// <summary>A process drawn anew in each run. It can only be checked and planned once it is drawn.</summary>
+internal sealed record MixtureProcess(Sampler<PointProcess> Process) : PointProcess(new Traits { IsDivisible = true })
+{
+    /// <summary>The mixture with something done to whichever process is drawn.</summary>
+    public MixtureProcess Select(Func<PointProcess, PointProcess> change) => new(Process.Select(drawn =>
+    {
+        try
+        {
+            return change(RequireProcess(drawn));
+        }
+        catch (ArgumentException clash)
+        {
+            throw new SamplingException($"A Mixture drew {drawn.Summary()}, which doesn't fit what follows it: {clash.Message}", clash);
+        }
+    }));
+
+    private protected override Syntax OwnSyntax() => Syntax.Function("mixture", Syntax.Placeholder("sampler"));
+
+    private protected override Plan OwnPlan(Demand demand) => new DelegatePlan(0, 0, (key, run) =>
+    {
+        PointProcess drawn = RequireProcess(Process.Run(key.Derive(Purpose.Part, 0), run.Silent));
+        if (drawn.Traits.Dimension is > 0 and var dimension && dimension != demand.Dimension)
+        {
+            throw new SamplingException($"A Mixture drew {drawn.Summary()}, of dimension {dimension}, in a window of dimension {demand.Dimension}.");
+        }
+
+        Demand own = demand with { Tolerance = demand.Tolerance / drawn.Traits.Size };
+        drawn.Check(own);
+        Plan plan = drawn.Prepare(own);
+        plan.RefuseIfHopeless(run);
+        return plan.Open(key.Derive(Purpose.Part, 1), run);
+    });
+
+    private static PointProcess RequireProcess(PointProcess? drawn) => drawn ?? throw new SamplingException("A Mixture drew null instead of a process.");
+}

@@ -1,0 +1,44 @@
+namespace PointPatterns;
+
+/// <summary>A user's simulator, of which nothing is known but that it can be asked for a region.</summary>
+internal sealed record OpaqueProcess(Func<Region, Sampler<PointPattern>> SampleIn) : PointProcess(new Traits())
+{
+    private protected override Syntax OwnSyntax() => Syntax.Function("fromSampler", Syntax.Placeholder("function"));
+
+    private protected override Plan OwnPlan(Demand demand)
+    {
+        if (demand.RequireCover(this) is not { } cover)
+        {
+            return DelegatePlan.Nothing(Schema.Empty);
+        }
+
+        Region? whole = demand.Offset.IsOrigin ? demand.Zone.AsRegion : null;
+        Bounds box = demand.Zone.Bounds.Minus(demand.Offset);
+        Region asked = whole ?? (!demand.Space.IsSolid ? cover : box.IsSolid ? new BoxRegion(box) : throw new SamplingException(
+            $"Moved back by {demand.Offset}, the window is too small for its coordinates to differ. Translate FromSampler by less."));
+        Sampler<PointPattern> sampler = SampleIn(asked) ?? throw new SamplingException("The function given to FromSampler returned null.");
+        Plan plan = new DelegatePlan(0, 0, (key, run) =>
+        {
+            PointPattern pattern = sampler.Run(key.Derive(Purpose.Part, 0), run);
+            RequireInside(pattern, asked);
+            run.RequireRoom(pattern.Count);
+            return new StoredBlocks(pattern.Table);
+        });
+        return (whole is null ? plan.Then(Stage.Place(demand.Offset, demand.Zone)) : plan).Thin(demand.Keep);
+    }
+
+    private static void RequireInside(PointPattern? pattern, Region asked)
+    {
+        if (pattern?.Window.Dimension != asked.Dimension)
+        {
+            throw new SamplingException($"FromSampler was asked for {asked}, but gave {pattern?.ToString() ?? "null"}, of another dimension.");
+        }
+
+        if (pattern.Window != asked && pattern.CountIn(asked) < pattern.Count)
+        {
+            throw new SamplingException(
+                $"FromSampler was asked for {asked}, but gave the point {pattern.First(point => !asked.Contains(point))} outside it. "
+                + "Sample in the region that the function is given.");
+        }
+    }
+}

@@ -1,0 +1,37 @@
+namespace PointPatterns;
+
+/// <summary>What is known of a process without a window. Each node derives it from its sources when it is made.</summary>
+internal sealed record Traits
+{
+    /// <summary>The dimension that the process needs, or 0 if any will do.</summary>
+    public int Dimension { get; init; }
+
+    /// <summary>The columns that are known before sampling.</summary>
+    public Schema Schema { get; init; } = Schema.Empty;
+
+    /// <summary>The number of nodes.</summary>
+    public long Size { get; init; } = 1;
+
+    /// <summary>An upper bound of the mean intensity everywhere; infinite if none is known. A stationary process has just this intensity.</summary>
+    public double Ceiling { get; init; } = double.PositiveInfinity;
+
+    public bool IsStationary { get; init; }
+
+    /// <summary>Whether it is a Poisson process, with independent marks.</summary>
+    public bool IsPoisson { get; init; }
+
+    /// <summary>Whether <see cref="PointProcess.Parts"/> has work to do: a superposition or mixture, under pointwise operators only.</summary>
+    public bool IsDivisible { get; init; }
+
+    /// <summary>Whether a field occurs in it, which must be valid wherever points are needed.</summary>
+    public bool HasField { get; init; }
+
+    /// <summary>A product of bounds, in which 0 wins over infinity.</summary>
+    public static double Times(double first, double second) => first == 0 || second == 0 ? 0 : first * second;
+
+    /// <summary>The traits with a dimension that the argument of this name brings.</summary>
+    public Traits Needing(int dimension, string argument) =>
+        dimension == 0 || dimension == Dimension ? this
+        : Dimension == 0 ? this with { Dimension = dimension }
+        : throw new ArgumentException($"{argument} has dimension {dimension}, but the process has dimension {Dimension}.", argument);
+}
