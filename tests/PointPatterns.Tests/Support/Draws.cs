@@ -8,4 +8,8 @@ internal static class Draws
     public static Seed Seed { get; } = new(1);
 
     public static T[] Draw<T>(this Sampler<T> sampler, Seed seed, int count = Replicates) => [.. sampler.RunMany(seed, 0, count)];
+
+    /// <summary>The numbers of points in independent patterns.</summary>
+    public static double[] Counts(this PointProcess process, Region window, Seed seed, int count = Replicates) =>
+        process.In(window).Select(pattern => (double)pattern.Count).Draw(seed, count);
 }

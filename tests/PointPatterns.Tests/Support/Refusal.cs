@@ -9,4 +9,10 @@ internal static class Refusal
         Assert.Equal(parameter, error.ParamName);
         Assert.Contains(value, error.Message, StringComparison.Ordinal);
     }
+
+    public static void OfSampling(PointProcess process, string mentioning, RunOptions? options = null)
+    {
+        var error = Assert.Throws<SamplingException>(() => process.In(Region.UnitSquare).Run(Draws.Seed, options ?? new RunOptions()));
+        Assert.Contains(mentioning, error.Message, StringComparison.OrdinalIgnoreCase);
+    }
 }

@@ -1,0 +1,83 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace PointPatterns.Tests;
+
+/// <summary>Pins the bits. CI runs this class again with AVX-512 and with AVX2 off.</summary>
+/// <remarks>A change of digests is deliberate, and goes into the changelog.</remarks>
+public class DigestTests
+{
+    private static readonly Region Window = Region.Rectangle(2, 3, -0.5, 0.5);
+    private static readonly Seed Seed = new(2024);
+
+    // Unlike the other digests, this one may never change.
+    [Fact]
+    public void TheRawStreamIsPermanent()
+    {
+        byte[] bytes = new byte[1001];
+        Seed.Child(7).Child(-1).ToRandom().NextBytes(bytes);
+        Assert.Equal("@raw", Digest(bytes));
+    }
+
+    [Theory]
+    [InlineData("variates", "@variates")]
+    [InlineData("poisson", "@poisson")]
+    [InlineData("binomial", "@binomial")]
+    [InlineData("thomas", "@thomas")]
+    [InlineData("matern", "@matern")]
+    [InlineData("cauchy", "@cauchy")]
+    [InlineData("wide", "@wide")]
+    [InlineData("nested", "@nested")]
+    [InlineData("composed", "@composed")]
+    [InlineData("split", "@split")]
+    [InlineData("replicates", "@replicates")]
+    public void TheBitsArePinnedOnAnyNumberOfThreads(string name, string digest) => Assert.All(
+        [1, 2, 7],
+        threads => Assert.Equal(digest, Case(name).Run(Seed, new RunOptions { MaxThreads = threads })));
+
+    private static Sampler<string> Case(string name) => name switch
+    {
+        "variates" => Sampler.Sequence(
+            [
+                Sampler.Uniform(-1, 3), Sampler.Normal(1, 2), Sampler.Exponential(3), Sampler.Gamma(0.1, 2), Sampler.Gamma(7, 2),
+                .. new[] { Sampler.Poisson(3), Sampler.Poisson(1e9), Sampler.Binomial(9, 0.4), Sampler.Binomial(1L << 40, 0.7) }
+                    .Select(count => count.Select(k => (double)k)),
+                Sampler.Categorical([1, 2, 3]).Select(k => (double)k),
+            ]).Replicate(2000).Select(rows => Digest(rows.SelectMany(row => row))),
+        "poisson" => Digest(PointProcess.Poisson(300_000), Window),
+        "binomial" => Digest(PointProcess.Binomial(50_001, Cube(5)), Cube(5)),
+        "thomas" => Digest(PointProcess.Thomas(20_000, 8, 0.01), Window),
+        "matern" => Digest(PointProcess.MaternCluster(5000, 8, 0.05), Window, Cube(1), Cube(3), Cube(4)),
+        "cauchy" => Digest(PointProcess.Poisson(4000).Cluster(Offspring.NegativeBinomial(5, 2), Kernel.Cauchy(0.02)), Window, Cube(3)),
+        "wide" => Digest(PointProcess.Thomas(2000, 10, 100), Window),
+        "nested" => Digest(PointProcess.Thomas(2000, 5, 0.02).Cluster(Offspring.Exactly(3), Kernel.Uniform(0.01)), Window),
+        "composed" => Digest(
+            (PointProcess.Thomas(5000, 8, 0.02).Thin(0.8).Label("kind", "oak") + PointProcess.Poisson(20_000))
+                .Mark("height", Sampler.Gamma(2, 3)).Displace(Kernel.Gaussian(0.01)).Translate(new Point(0.1, 0))
+                .ClusterWith(parent => Sampler.Normal(0, 0.001).Select(step => new[] { parent + new Point(step, 0) }), 0.1)
+                .Within(Region.Rectangle(2.1, 5, -1, 1)),
+            Window),
+        "split" => PointProcess.Poisson(100_000).In(Window).SelectMany(pattern => pattern.Split(0.3))
+            .Select(parts => Digest([parts.Kept, parts.Removed])),
+        _ => PointProcess.Mixture(Sampler.Gamma(2, 5).Select(intensity => PointProcess.Thomas(intensity, 3, 0.1)))
+            .In(Window).Replicate(1000).Select(patterns => Digest(patterns)),
+    };
+
+    private static Region Cube(int dimension) =>
+        Region.Box(new Point(new double[dimension]), new Point(Enumerable.Repeat(1.0, dimension)));
+
+    private static Sampler<string> Digest(PointProcess process, params Region[] windows) =>
+        Sampler.Sequence(windows.Select(process.In)).Select(patterns => Digest(patterns));
+
+    private static string Digest(IEnumerable<PointPattern> patterns) => Digest(patterns.SelectMany(pattern =>
+        Enumerable.Range(0, pattern.Window.Dimension).Select(axis => Digest(pattern.Coordinates(axis)))
+            .Concat(pattern.MarkNames.Select(name => Digest(pattern.Marks(name))))
+            .Concat(pattern.LabelNames.SelectMany(name => pattern.Labels(name)))));
+
+    private static string Digest(IEnumerable<string> texts) => Digest(Encoding.UTF8.GetBytes(string.Join('\n', texts)));
+
+    private static string Digest(IEnumerable<double> values) => Digest(MemoryMarshal.AsBytes<double>(values.ToArray()));
+
+    private static string Digest(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes))[..16];
+}
