@@ -1,0 +1,47 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using PointPatterns.Benchmarks;
+
+string usage = $"""
+    Usage: dotnet run -c Release --project tests/PointPatterns.Benchmarks -- [WORKLOAD ...] [--no-peers]
+           dotnet run -c Release --project tests/PointPatterns.Benchmarks -- kernels [BenchmarkDotNet options]
+    Workloads (all by default): {string.Join(' ', Workload.All.Select(workload => workload.Name))}
+    """;
+
+if (args is ["--help" or "-h"])
+{
+    Console.WriteLine(usage);
+    return 0;
+}
+
+if (args is ["kernels", .. var options])
+{
+    var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault());
+    var summaries = BenchmarkRunner.Run(typeof(Workload).Assembly, config, options);
+    return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
+}
+
+string[] names = [.. args.Where(argument => argument != "--no-peers")];
+if (names.Except(Workload.All.Select(workload => workload.Name)).FirstOrDefault() is { } unknown)
+{
+    Console.Error.WriteLine($"'{unknown}' is neither a workload nor an option.\n{usage}");
+    return 2;
+}
+
+Workload[] chosen = [.. Workload.All.Where(workload => names.Length == 0 || names.Contains(workload.Name))];
+Peer[] peers = args.Contains("--no-peers") ? [] : Peer.All;
+
+var ours = chosen.ToDictionary(workload => workload, workload => Timing.Of(workload.Name, workload.Run));
+var baselines = ours.TryGetValue(Workload.Square, out Timing? square) ? Baselines.Beside(square) : null;
+PeerTimes[] theirs = [.. peers.Select(peer => peer.Time(chosen.Select(workload => workload.Name)))];
+
+Report.WriteEnvironment();
+Report.WriteWorkloads(ours, theirs);
+if (baselines is not null)
+{
+    Report.WriteBaselines(baselines);
+}
+
+return 0;

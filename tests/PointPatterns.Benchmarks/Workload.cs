@@ -1,0 +1,27 @@
+namespace PointPatterns.Benchmarks;
+
+/// <summary>Work that the library and its peers both do. The scripts in <c>peers/</c> know it by the same name.</summary>
+/// <param name="Name">Selects the workload on the command line.</param>
+/// <param name="Target">The faster peer's time over ours on two threads that the library aims for.</param>
+/// <param name="Run">Builds the process and its sampler through the public API, and returns the whole result in memory.</param>
+internal sealed record Workload(string Name, double Target, Func<Seed, RunOptions, object> Run)
+{
+    public const int SquarePoints = 10_000_000;
+
+    public static Workload Square { get; } = InUnitSquare("square", 6, () => PointProcess.Poisson(SquarePoints));
+
+    public static Workload[] All { get; } =
+    [
+        Square,
+        InUnitSquare("thomas", 10, () => PointProcess.Thomas(1e5, 100, 5e-4)),
+        InUnitSquare("matern", 10, () => PointProcess.MaternCluster(1e5, 100, 1e-3)),
+        Of("small", 4, () => PointProcess.Poisson(100).In(Region.UnitSquare).Replicate(10_000)),
+    ];
+
+    private static Workload InUnitSquare(string name, double target, Func<PointProcess> build) =>
+        Of(name, target, () => build().In(Region.UnitSquare));
+
+    private static Workload Of<T>(string name, double target, Func<Sampler<T>> build)
+        where T : notnull =>
+        new(name, target, (seed, options) => build().Run(seed, options));
+}

@@ -1,0 +1,73 @@
+"""Times vectorised NumPy/SciPy on the benchmark's workloads. Prints "name seconds" (best of 5).
+
+Usage: python3 peers.py [name ...]. A workload that has no NumPy version is skipped.
+"""
+import sys
+import time
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+rng = np.random.default_rng(1)
+
+
+def square(mean=1e7):
+    return rng.random((2, rng.poisson(mean)))
+
+
+def polar(n, radius):
+    rho, angle = radius * np.sqrt(rng.random(n)), 2 * np.pi * rng.random(n)
+    return rho * np.cos(angle), rho * np.sin(angle)
+
+
+def clusters(pad, offsets):
+    side = 1 + 2 * pad
+    px, py = square(1e5 * side * side) * side - pad
+    sizes = rng.poisson(100, px.size)
+    dx, dy = offsets(sizes.sum())
+    x, y = np.repeat(px, sizes) + dx, np.repeat(py, sizes) + dy
+    keep = (x >= 0) & (x <= 1) & (y >= 0) & (y <= 1)
+    return x[keep], y[keep]
+
+
+def sphere():
+    n = rng.poisson(1e7)
+    z, angle = rng.uniform(-1, 1, n), 2 * np.pi * rng.random(n)
+    rho = np.sqrt(1 - z * z)
+    return rho * np.cos(angle), rho * np.sin(angle), z
+
+
+def peaks():
+    for _ in range(10_000):
+        x, y = square(400.12) * 2 - 1
+        rate = 80 * np.exp(-((x + .5) ** 2 + (y + .5) ** 2) * 4) + 100 * np.exp(-((x - .5) ** 2 + (y - .5) ** 2) * 4)
+        keep = rng.random(x.size) * 100.03 < rate
+        x[keep], y[keep]
+
+
+def hardcore():
+    points = rng.random((rng.poisson(1e6), 2))
+    keep = np.ones(len(points), bool)
+    keep[cKDTree(points).query_pairs(5e-4, output_type="ndarray")[:, 1]] = False
+    return points[keep]
+
+
+JOBS = {
+    "square": square,
+    "disk": lambda: polar(rng.poisson(1e7), 1),
+    "sphere": sphere,
+    "thomas": lambda: clusters(3e-3, lambda n: rng.normal(0, 5e-4, (2, n))),
+    "matern": lambda: clusters(1e-3, lambda n: polar(n, 1e-3)),
+    "small": lambda: [square(100) for _ in range(10_000)],
+    "peaks": peaks,
+    "hardcore": hardcore,
+}
+for name in sys.argv[1:] or JOBS:
+    if name not in JOBS:
+        continue
+    times = []
+    for _ in range(5):
+        start = time.perf_counter()
+        JOBS[name]()
+        times.append(time.perf_counter() - start)
+    print(name, round(min(times), 6), flush=True)
