@@ -21,7 +21,7 @@ internal readonly struct PointTable(Schema schema, double[][] numbers, string[][
         string[][] labels = schema.Labels.IsEmpty ? [] : new string[schema.Labels.Length][];
         for (int i = 0; i < numbers.Length; i++)
         {
-            numbers[i] = GC.AllocateUninitializedArray<double>(count);
+            numbers[i] = LargeArrays.Allocate(count);
         }
 
         for (int i = 0; i < labels.Length; i++)

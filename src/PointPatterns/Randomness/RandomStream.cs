@@ -11,6 +11,9 @@ internal struct RandomStream(Seed key)
     // The generator is seeded on the first draw: many streams only ever fork.
     private bool _isSeeded;
 
+    /// <summary>How many binds deep the current draw is. It never changes what is drawn.</summary>
+    public int Depth { get; set; }
+
     /// <summary>The stream for the scalar draws of one block.</summary>
     public static RandomStream ForBlock(Seed key, long block) => new(key.Derive(Purpose.Block, block));
 

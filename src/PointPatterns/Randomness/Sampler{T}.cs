@@ -5,7 +5,7 @@ namespace PointPatterns;
 /// Delegates given to a sampler may run on several threads at once, and should depend on their arguments alone.
 /// Their exceptions arrive unwrapped.
 /// </remarks>
-public abstract class Sampler<T>
+public abstract class Sampler<T> : IErasedSampler
 {
     private const long DefaultMaxAttempts = 1_000_000;
 
@@ -85,8 +85,8 @@ public abstract class Sampler<T>
         return value;
     }
 
-    /// <summary>For a bind: draws its first half and returns the second, so that a chain of binds is a loop. Otherwise null.</summary>
-    internal virtual Sampler<T>? Advance(ref RandomStream stream, ref RunContext run) => null;
+    /// <inheritdoc/>
+    object? IErasedSampler.DrawBoxed(ref RandomStream stream, RunContext run) => DrawNested(ref stream, run);
 
     internal T Run(Seed seed, RunContext run)
     {

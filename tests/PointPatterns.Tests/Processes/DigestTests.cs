@@ -17,21 +17,21 @@ public class DigestTests
     {
         byte[] bytes = new byte[1001];
         Seed.Child(7).Child(-1).ToRandom().NextBytes(bytes);
-        Assert.Equal("@raw", Digest(bytes));
+        Assert.Equal("7da0c18b98c16a73", Digest(bytes));
     }
 
     [Theory]
-    [InlineData("variates", "@variates")]
-    [InlineData("poisson", "@poisson")]
-    [InlineData("binomial", "@binomial")]
-    [InlineData("thomas", "@thomas")]
-    [InlineData("matern", "@matern")]
-    [InlineData("cauchy", "@cauchy")]
-    [InlineData("wide", "@wide")]
-    [InlineData("nested", "@nested")]
-    [InlineData("composed", "@composed")]
-    [InlineData("split", "@split")]
-    [InlineData("replicates", "@replicates")]
+    [InlineData("variates", "2d6c9dfb777f0077")]
+    [InlineData("poisson", "c80ae2b1e9444a99")]
+    [InlineData("binomial", "89b769d67cc46ce1")]
+    [InlineData("thomas", "a913539826eab4e4")]
+    [InlineData("matern", "cdf5795a73ea9f69")]
+    [InlineData("cauchy", "ee27478647025603")]
+    [InlineData("wide", "f14ba6987f341b02")]
+    [InlineData("nested", "7bf6674a36d8ad49")]
+    [InlineData("composed", "99a33921ff3ffe54")]
+    [InlineData("split", "0a063b4ba69abbd4")]
+    [InlineData("replicates", "fe098e72a23f0b40")]
     public void TheBitsArePinnedOnAnyNumberOfThreads(string name, string digest) => Assert.All(
         [1, 2, 7],
         threads => Assert.Equal(digest, Case(name).Run(Seed, new RunOptions { MaxThreads = threads })));

@@ -48,10 +48,10 @@ public class RefusalTests
     public void AProcessOfAnotherDimensionThanTheWindowIsRefused()
     {
         var line = Region.Interval(0, 1);
-        Refusal.OfSampling(Nine.Translate(new Point(1, 2, 3)), "dimension");
-        Refusal.OfSampling(Nine.Within(line), "dimension");
-        Refusal.OfSampling(PointProcess.Binomial(3, line), "dimension");
-        Refusal.OfSampling(PointProcess.Fixed(PointPattern.Create(line, [])), "dimension");
+        Refusal.OfArgument("window", () => Nine.Translate(new Point(1, 2, 3)).In(Region.UnitSquare), "dimension");
+        Refusal.OfArgument("window", () => Nine.Within(line).In(Region.UnitSquare), "dimension");
+        Refusal.OfArgument("window", () => PointProcess.Binomial(3, line).In(Region.UnitSquare), "dimension");
+        Refusal.OfArgument("window", () => PointProcess.Fixed(PointPattern.Create(line, [])).In(Region.UnitSquare), "dimension");
     }
 
     [Fact]

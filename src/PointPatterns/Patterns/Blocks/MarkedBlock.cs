@@ -18,16 +18,16 @@ internal sealed class MarkedBlock(int dimension) : PointBlock(dimension, 0)
         .AsSpan(0, Count);
 
     /// <summary>Copies a column of the schema's table: an axis, or a mark, which is NaN where it was never given.</summary>
-    public void CopyNumbers(Schema schema, int column, Span<double> destination)
+    public void CopyNumbers(Schema schema, int column, double[] destination, int start)
     {
         Column? source = column < Dimension ? this[column] : _marks?.GetValueOrDefault(schema.Marks[column - Dimension]);
         if (source is null)
         {
-            destination[..Count].Fill(double.NaN);
+            destination.AsSpan(start, Count).Fill(double.NaN);
         }
         else
         {
-            source.Values[..Count].CopyTo(destination);
+            LargeArrays.Copy(source.Values[..Count], destination, start);
         }
     }
 
@@ -48,7 +48,7 @@ internal sealed class MarkedBlock(int dimension) : PointBlock(dimension, 0)
     {
         for (int i = 0; i < table.Numbers.Length; i++)
         {
-            CopyNumbers(table.Schema, i, table.Numbers[i].AsSpan(start));
+            CopyNumbers(table.Schema, i, table.Numbers[i], start);
         }
 
         for (int i = 0; i < table.Labels.Length; i++)

@@ -31,7 +31,7 @@ internal sealed class Parking(BlockSource source, int dimension, int blocks) : I
         string[]? labels = labelColumns == 0 ? null : new string[size * labelColumns];
         for (int i = 0; i < _columns; i++)
         {
-            points.CopyNumbers(source.Schema, i, slab.AsSpan(start + i * size));
+            points.CopyNumbers(source.Schema, i, slab, start + i * size);
         }
 
         for (int i = 0; i < labelColumns; i++)
@@ -51,7 +51,7 @@ internal sealed class Parking(BlockSource source, int dimension, int blocks) : I
 
         for (int i = 0; i < _columns; i++)
         {
-            slab.AsSpan(start + i * size, size).CopyTo(table.Numbers[i].AsSpan(row));
+            LargeArrays.Copy(slab.AsSpan(start + i * size, size), table.Numbers[i], row);
         }
 
         for (int i = 0; i < table.Labels.Length; i++)
