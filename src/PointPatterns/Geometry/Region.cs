@@ -1,7 +1,7 @@
 namespace PointPatterns;
 
 /// <summary>A set with a length, area or volume: a window to sample in, or the home of a process. Regions are values.</summary>
-public abstract record Region
+public abstract partial record Region
 {
     private protected Region()
     {
