@@ -3,7 +3,7 @@ namespace PointPatterns;
 /// <summary>The notation as a plain tree of calls, numbers and operators, without meaning.</summary>
 internal abstract class Syntax
 {
-    /// <summary>Where the node starts in the text it was read from.</summary>
+    /// <summary>Where the node starts in the text it was read from, counting from 0. A method starts at its name.</summary>
     public int Position { get; init; }
 
     public static implicit operator Syntax(double value) => new Number(value);
@@ -14,6 +14,13 @@ internal abstract class Syntax
     public static Syntax Placeholder(string description) => new Verbatim($"<{description}>");
 
     public Syntax Method(string name, params Syntax[] arguments) => new Call(this, name, Unnamed(arguments));
+
+    /// <summary>The error for a node that stands where something else, such as "a number", was expected.</summary>
+    public FormatException Error(string expected) => Error(expected, string.Empty);
+
+    /// <summary>The same error, followed by a hint such as the one from <see cref="Spelling.Suggest"/>.</summary>
+    public FormatException Error(string expected, string hint) =>
+        TextError.Expected(Position, expected, TextError.Quote(this is Call call ? call.Callee : ToString()), hint);
 
     public sealed override string ToString() => SyntaxWriter.Write(this);
 
