@@ -13,6 +13,8 @@ internal sealed record Workload(string Name, double Target, Func<Seed, RunOption
     public static Workload[] All { get; } =
     [
         Square,
+        Of("disk", 8, () => PointProcess.Poisson(1e7 / Math.PI).In(Region.Disk(new Point(0, 0), 1))),
+        Of("sphere", 8, () => PointProcess.Poisson(1e7 / (4 * Math.PI)).In(Region.Sphere(new Point(0, 0, 0), 1))),
         InUnitSquare("thomas", 10, () => PointProcess.Thomas(1e5, 100, 5e-4)),
         InUnitSquare("matern", 10, () => PointProcess.MaternCluster(1e5, 100, 1e-3)),
         Of("small", 4, () => PointProcess.Poisson(100).In(Region.UnitSquare).Replicate(10_000)),

@@ -38,6 +38,11 @@ internal sealed class Zone
             return this;
         }
 
+        if (Space is SphereSpace round)
+        {
+            return GrowAlong(round.Sphere, round.Chord(pad));
+        }
+
         Bounds grown = Bounds.Grow(pad);
         return grown.IsFinite
             ? new Zone(Space, grown, Array.ConvertAll(_limits, limit => (limit.Region, limit.Pad + pad)))
@@ -63,8 +68,9 @@ internal sealed class Zone
     }
 
     /// <summary>An estimate of the measure of the cover of <see cref="Grow"/>, without building it.</summary>
-    public double CoverMeasure(double pad) =>
-        _limits.Aggregate(Bounds.GrownVolume(pad), (least, limit) => Math.Min(least, limit.Region.CoverMeasure(limit.Pad + pad)));
+    public double CoverMeasure(double pad) => !Space.IsSolid
+        ? Grow(pad).Cover?.Measure ?? 0
+        : _limits.Aggregate(Bounds.GrownVolume(pad), (least, limit) => Math.Min(least, limit.Region.CoverMeasure(limit.Pad + pad)));
 
     /// <summary>True only if the zone holds all of the region.</summary>
     public bool Covers(Region region) =>
@@ -127,6 +133,12 @@ internal sealed class Zone
         Restrict(block, ref mask, origin);
         block.Keep(mask);
     }
+
+    /// <summary>The points of the sphere within a straight distance. The sphere itself is always the first limit.</summary>
+    private Zone GrowAlong(SphereRegion sphere, double chord) => chord >= 2 * sphere.Radius ? new Zone(sphere) : new Zone(
+        Space,
+        Bounds.Grow(chord).Intersect(sphere.Bounds),
+        [(sphere, 0), .. _limits.Where(limit => limit.Region != sphere).Select(limit => (limit.Region, limit.Pad + chord))]);
 
     private Region? FindCover()
     {

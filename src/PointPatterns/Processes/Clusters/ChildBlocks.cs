@@ -38,7 +38,7 @@ internal sealed class ChildBlocks(PointTable parents, int[] ends, Kernel kernel,
         }
 
         var lanes = new LaneStream(key, block);
-        Stepper.Step(points, kernel, ref lanes);
+        Stepper.Step(points, kernel, zone.Space, ref lanes);
         if (clip)
         {
             zone.Clip(points);

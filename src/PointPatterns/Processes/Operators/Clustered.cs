@@ -24,14 +24,14 @@ internal sealed record Clustered : Transformed
     /// <summary>How far from the zone parents are needed.</summary>
     public double Pad(Demand demand)
     {
-        if (Kernel.Cut(demand.Dimension) is var cut && !Kernel.HasLightTail)
+        if (Kernel.Cut(demand.Space.LocalDimension) is var cut && !Kernel.HasLightTail)
         {
             return cut;
         }
 
         double ceiling = Traits.HasField ? CeilingIn(demand.Zone.Bounds.Minus(demand.Offset)) : Traits.Ceiling;
         double tail = demand.Tolerance / ceiling;
-        return tail > 0 ? Kernel.Reach(demand.Dimension, Math.Clamp(tail, 1e-300, Demand.MissedPoints)) : cut;
+        return tail > 0 ? Kernel.Reach(demand.Space.LocalDimension, Math.Clamp(tail, 1e-300, Demand.MissedPoints)) : cut;
     }
 
     internal override Demand AskOfSource(Demand demand)

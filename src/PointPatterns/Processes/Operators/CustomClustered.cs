@@ -51,7 +51,8 @@ internal sealed record CustomClustered<TChildren> : Transformed
         Sampler<TChildren> sampler = Children(parent) ?? throw new SamplingException("The function given to ClusterWith returned null.");
         TChildren children = sampler.DrawNested(ref stream, nursery.Run) ?? throw new SamplingException("ClusterWith drew null instead of children.");
         Span<double> from = parent.CopyTo(stackalloc double[parent.Dimension]), to = stackalloc double[parent.Dimension];
-        double allowed = Reach * (1 + 1e-12);
+        SphereRegion? sphere = (demand.Space as SphereSpace)?.Sphere;
+        double allowed = Reach * (1 + 1e-12) + (sphere?.Slack ?? 0);
         foreach (double coordinate in from)
         {
             allowed += 1e-15 * Math.Abs(coordinate);
@@ -62,6 +63,12 @@ internal sealed record CustomClustered<TChildren> : Transformed
             if (child.Dimension != parent.Dimension)
             {
                 throw new SamplingException($"ClusterWith gave the child {child} to the parent {parent}, which has another dimension.");
+            }
+
+            if (sphere?.Holds(child.CopyTo(to)) == false)
+            {
+                throw new SamplingException(
+                    $"ClusterWith put the child {child} off {sphere}, on which the process lives. Scale each child back to the radius.");
             }
 
             if (demand.Space.Distance(from, child.CopyTo(to)) is var distance && distance > allowed)
