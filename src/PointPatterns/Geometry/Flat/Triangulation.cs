@@ -1,0 +1,180 @@
+using System.Runtime.InteropServices;
+using NetTopologySuite.Geometries;
+
+namespace PointPatterns;
+
+/// <summary>Cuts valid polygons into triangles on their own vertices, in one sweep from left to right (Hertel and Mehlhorn, 1983).</summary>
+/// <remarks>NetTopologySuite clips ears, which takes quadratic time on many holes and on jagged outlines.</remarks>
+internal sealed class Triangulation
+{
+    private readonly Edge[] _edges;
+    private readonly List<double> _corners = [];
+
+    // The edges that the sweep line meets, from below. The inside lies above those at even places, and each of these has a front.
+    private readonly List<int> _active = [];
+    private readonly Front?[] _fronts;
+
+    private Triangulation(Edge[] edges) => (_edges, _fronts) = (edges, new Front?[edges.Length]);
+
+    /// <summary>Six coordinates for each triangle.</summary>
+    public static double[] Of(Edge[] edges)
+    {
+        var sweep = new Triangulation(edges);
+        var events = new (Coordinate Vertex, int Starting)[2 * edges.Length];
+        for (int i = 0; i < edges.Length; i++)
+        {
+            (events[2 * i], events[2 * i + 1]) = ((edges[i].Left, i), (edges[i].Right, -1));
+        }
+
+        Array.Sort(events, static (first, second) => first.Vertex.CompareTo(second.Vertex));
+        List<int> leaving = [];
+        for (int i = 0; i < events.Length; i++)
+        {
+            if (events[i].Starting >= 0)
+            {
+                leaving.Add(events[i].Starting);
+            }
+
+            if (i + 1 == events.Length || !events[i + 1].Vertex.Equals2D(events[i].Vertex))
+            {
+                sweep.Visit(events[i].Vertex, leaving);
+                leaving.Clear();
+            }
+        }
+
+        return [.. sweep._corners];
+    }
+
+    /// <summary>Passes a vertex. Any number of edges may meet there, and one that runs through it both arrives and leaves.</summary>
+    private void Visit(Coordinate vertex, List<int> leaving)
+    {
+        int first = CountBelow(vertex), end = first;
+        for (; end < _active.Count && _edges[_active[end]].Side(vertex) == 0; end++)
+        {
+            if (!_edges[_active[end]].Right.Equals2D(vertex))
+            {
+                leaving.Add(_active[end]);
+            }
+        }
+
+        Front? below = first % 2 == 1 ? _fronts[_active[first - 1]] : null;
+        Front? above = end % 2 == 0 ? null : end > first ? _fronts[_active[end - 1]] : below!.Split();
+        for (int closed = first + first % 2; closed + 1 < end; closed += 2)
+        {
+            ExtendTop(_fronts[_active[closed]]!, vertex);
+        }
+
+        if (below is not null)
+        {
+            ExtendTop(below, vertex);
+        }
+
+        if (above is not null)
+        {
+            ExtendBottom(above, vertex);
+        }
+
+        if (leaving.Count == 0)
+        {
+            below?.Join(above!);
+        }
+
+        leaving.Sort((one, other) => new Edge(vertex, _edges[other].Right).Side(_edges[one].Right));
+        for (int i = first % 2; i < leaving.Count; i += 2)
+        {
+            _fronts[leaving[i]] = i + 1 == leaving.Count ? above : new Front(new Link(vertex));
+        }
+
+        if (leaving.Count == end - first)
+        {
+            leaving.CopyTo(CollectionsMarshal.AsSpan(_active)[first..]);
+            return;
+        }
+
+        _active.RemoveRange(first, end - first);
+        _active.InsertRange(first, leaving);
+    }
+
+    private int CountBelow(Coordinate vertex)
+    {
+        int low = 0, high = _active.Count;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = _edges[_active[middle]].Side(vertex) > 0 ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    private void ExtendTop(Front front, Coordinate vertex)
+    {
+        Link top = front.Top;
+        while (top.Down is { } next && Cut(top.Vertex, next.Vertex, vertex))
+        {
+            top = next;
+        }
+
+        front.Newest = front.Top = top.Up = new Link(vertex) { Down = top };
+    }
+
+    private void ExtendBottom(Front front, Coordinate vertex)
+    {
+        Link bottom = front.Bottom;
+        while (bottom.Up is { } next && Cut(next.Vertex, bottom.Vertex, vertex))
+        {
+            bottom = next;
+        }
+
+        front.Newest = front.Bottom = bottom.Down = new Link(vertex) { Up = bottom };
+    }
+
+    /// <summary>Cuts off a triangle if the vertex sees this piece of the front.</summary>
+    private bool Cut(Coordinate upper, Coordinate lower, Coordinate vertex)
+    {
+        bool seen = new Edge(upper, lower).Side(vertex) > 0;
+        if (seen)
+        {
+            _corners.AddRange([upper.X, upper.Y, lower.X, lower.Y, vertex.X, vertex.Y]);
+        }
+
+        return seen;
+    }
+
+    private sealed class Link(Coordinate vertex)
+    {
+        public Coordinate Vertex => vertex;
+
+        public Link? Up { get; set; }
+
+        public Link? Down { get; set; }
+    }
+
+    /// <summary>The convex chain between two active edges, behind which everything is already cut into triangles.</summary>
+    private sealed class Front(Link only)
+    {
+        public Link Top { get; set; } = only;
+
+        public Link Bottom { get; set; } = only;
+
+        public Link Newest { get; set; } = only;
+
+        /// <summary>Keeps the chain up to its newest vertex, and returns the chain from there on.</summary>
+        public Front Split()
+        {
+            var twin = new Link(Newest.Vertex) { Up = Newest.Up };
+            twin.Up?.Down = twin;
+            var upper = new Front(twin) { Top = Top == Newest ? twin : Top };
+            (Top, Newest.Up) = (Newest, null);
+            return upper;
+        }
+
+        /// <summary>Appends a chain that starts at the vertex where this one ends.</summary>
+        public void Join(Front upper)
+        {
+            Top.Up = upper.Bottom.Up;
+            Top.Up!.Down = Top;
+            Top = upper.Top;
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
+using NetTopologySuite.Operation.Valid;
+
+namespace PointPatterns;
+
+/// <summary>Polygons with holes, sampled through their triangles. Indexes of the edges are built when a query first needs them.</summary>
+/// <remarks>The shape is kept in normal form, so the winding, the first vertex and the order of rings make no difference.</remarks>
+internal record PolygonRegion : SimplexRegion
+{
+    private readonly Geometry _shape;
+    private readonly Lazy<SlabTree> _inside;
+    private readonly Lazy<SimplexTree> _boundary;
+    private readonly Lazy<PolygonCover[]> _covers;
+
+    /// <summary>Takes over a valid shape from <see cref="Planar.CopyPolygons"/>.</summary>
+    private protected PolygonRegion(Geometry shape, string name, double tolerance = 0)
+        : base(Triangulate(shape).Require(name), tolerance)
+    {
+        _shape = shape;
+        _inside = new(() => new SlabTree(Edge.AllOf(shape)));
+        _boundary = new(() => new([.. Edge.AllOf(shape).SelectMany(e => new[] { e.Left.X, e.Left.Y, e.Right.X, e.Right.Y })], 1, 2));
+        _covers = new(() => [.. Planar.Parts(shape).Select(part => new PolygonCover((Polygon)part))]);
+    }
+
+    internal override Space Space { get; } = new EuclideanSpace(2);
+
+    /// <summary>Copies the polygons of a geometry, and refuses invalid ones as the argument of this name.</summary>
+    public static PolygonRegion Of(Geometry geometry, string name)
+    {
+        Geometry shape = Planar.CopyPolygons(geometry);
+        if (new IsValidOp(shape).ValidationError is not { } error)
+        {
+            return new PolygonRegion(shape, name);
+        }
+
+        string fault = error.ErrorType switch
+        {
+            TopologyValidationErrors.SelfIntersection => "its boundary crosses or runs along itself (a self-intersection)",
+            TopologyValidationErrors.RingSelfIntersection => "a ring crosses or touches itself (a self-intersection)",
+            TopologyValidationErrors.HoleOutsideShell => "a hole lies outside it",
+            TopologyValidationErrors.NestedHoles => "a hole lies in another hole",
+            TopologyValidationErrors.NestedShells => "a part lies in another part",
+            TopologyValidationErrors.DisconnectedInteriors => "its holes cut it in two",
+            _ => "a ring has fewer than 3 different points",
+        };
+        throw new ArgumentException($"{name} must be a valid polygon, but {fault} at {Planar.Text(error.Coordinate)}.", name);
+    }
+
+    public virtual bool Equals(PolygonRegion? other) =>
+        ReferenceEquals(this, other) || (base.Equals(other) && _shape.EqualsExact(other._shape));
+
+    public override int GetHashCode() => base.GetHashCode();
+
+    internal override Syntax ToSyntax() => new Syntax.Verbatim(Planar.Wkt(_shape));
+
+    internal override Geometry NewGeometry() => _shape.Copy();
+
+    internal override bool Holds(ReadOnlySpan<double> point) => Reaches(point, 0);
+
+    internal override bool Reaches(ReadOnlySpan<double> point, double pad) =>
+        Encloses(point) || (Bounds.DistanceTo(point) <= pad && _boundary.Value.IsWithin(point, Math.Max(pad, Tolerance)));
+
+    internal override double DistanceTo(ReadOnlySpan<double> point) => Encloses(point) ? 0 : _boundary.Value.DistanceTo(point);
+
+    internal override bool Surrounds(ReadOnlySpan<double> center, double radius) =>
+        Encloses(center) && !_boundary.Value.IsWithin(center, radius + Tolerance);
+
+    internal override Region Translate(Point offset)
+    {
+        // Rounding may push rings that touch across each other.
+        Geometry moved = Planar.CopyPolygons(_shape, offset.X, offset.Y);
+        return new PolygonRegion(Planar.CopyPolygons(moved.IsValid ? moved : GeometryFixer.Fix(moved)), "the moved region", Tolerance);
+    }
+
+    internal override Region Cover(double pad) =>
+        new PolygonRegion(Planar.CopyPolygons(PolygonCover.Union(_covers.Value, WithMargin(pad))), nameof(pad));
+
+    internal override double CoverMeasure(double pad) =>
+        pad == 0 ? Measure : Math.Min(base.CoverMeasure(pad), _covers.Value.Sum(part => part.Measure(WithMargin(pad))));
+
+    private static Simplices Triangulate(Geometry shape)
+    {
+        shape.Normalize();
+        return new Simplices(2, 2, Triangulation.Of(Edge.AllOf(shape)));
+    }
+
+    /// <summary>Leaves room for the rounding and snapping of the union.</summary>
+    private double WithMargin(double pad) => 1.0625 * pad + 16 * Tolerance;
+
+    private bool Encloses(ReadOnlySpan<double> point) =>
+        point[1] >= Bounds.Min[1] && point[1] <= Bounds.Max[1] && _inside.Value.Encloses(point[0], point[1]);
+}
