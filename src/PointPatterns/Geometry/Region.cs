@@ -54,15 +54,6 @@ public abstract partial record Region
     /// <summary>Whether the point is in the region. The boundary is inside.</summary>
     public bool Contains(Point point) => Holds(point.Require(Dimension, nameof(point)).CopyTo(stackalloc double[Dimension]));
 
-    /// <summary>The overlap of two regions, in the space of this one. No overlap is an <see cref="ArgumentException"/>.</summary>
-    public Region Intersect(Region other)
-    {
-        Bounds overlap = Bounds.Intersect(RequireDimension(other, nameof(other)).Bounds);
-        return overlap.IsSolid
-            ? new BoxRegion(overlap)
-            : throw new ArgumentException($"The regions {this} and {other} have no overlap.", nameof(other));
-    }
-
     /// <summary>The region in the notation.</summary>
     public sealed override string ToString() => ToSyntax().ToString();
 

@@ -147,6 +147,12 @@ internal sealed class Zone
             return null;
         }
 
+        if (Space is SphereSpace { Sphere: var sphere } && _limits[0].Region is SphereRegion && Bounds.Diameter < sphere.Radius)
+        {
+            // A small zone costs a cap around it, not the whole sphere.
+            return sphere.Overlap(BallRegion.Around(Bounds, 1e-7 * sphere.Radius + sphere.Slack));
+        }
+
         if (!Space.IsSolid)
         {
             return _limits[0].Region;

@@ -24,6 +24,9 @@ internal sealed record BallRegion : RoundRegion
         return volume;
     }
 
+    /// <summary>The ball through the corners of a box, with a margin.</summary>
+    public static BallRegion Around(Bounds box, double margin) => new(Point.Of(box.Center), box.Diameter / 2 + margin);
+
     internal override Syntax ToSyntax() => Syntax.Function(Dimension == 2 ? "disk" : "ball", Center.ToSyntax(), Radius);
 
     internal override void Fill(PointBlock block, ref LaneStream lanes)

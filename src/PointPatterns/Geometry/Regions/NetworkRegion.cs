@@ -5,7 +5,7 @@ namespace PointPatterns;
 /// <summary>Segments, measured by their length. Only the network of a line pattern can be empty.</summary>
 internal sealed record NetworkRegion : SimplexRegion
 {
-    private NetworkRegion(Simplices segments, double tolerance = 0)
+    public NetworkRegion(Simplices segments, double tolerance = 0)
         : base(segments, tolerance)
     {
     }
