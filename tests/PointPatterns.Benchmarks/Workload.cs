@@ -1,3 +1,5 @@
+using NetTopologySuite.Geometries;
+
 namespace PointPatterns.Benchmarks;
 
 /// <summary>Work that the library and its peers both do. The scripts in <c>peers/</c> know it by the same name.</summary>
@@ -18,7 +20,18 @@ internal sealed record Workload(string Name, double Target, Func<Seed, RunOption
         InUnitSquare("thomas", 10, () => PointProcess.Thomas(1e5, 100, 5e-4)),
         InUnitSquare("matern", 10, () => PointProcess.MaternCluster(1e5, 100, 1e-3)),
         Of("small", 4, () => PointProcess.Poisson(100).In(Region.UnitSquare).Replicate(10_000)),
+        Of("polygon", 100, InFlower),
     ];
+
+    private static Sampler<PointPattern> InFlower()
+    {
+        Region flower = Region.FromGeometry(new Polygon(Ring(1000, angle => 1 + 0.3 * Math.Sin(25 * angle)), [Ring(100, _ => 0.3)]));
+        return PointProcess.Poisson(1e6 / flower.Measure).In(flower);
+
+        static LinearRing Ring(int vertices, Func<double, double> radius) => new(
+            [.. Enumerable.Range(0, vertices + 1).Select(i => 2 * Math.PI * (i % vertices) / vertices)
+                .Select(angle => new Coordinate(radius(angle) * Math.Cos(angle), radius(angle) * Math.Sin(angle)))]);
+    }
 
     private static Workload InUnitSquare(string name, double target, Func<PointProcess> build) =>
         Of(name, target, () => build().In(Region.UnitSquare));

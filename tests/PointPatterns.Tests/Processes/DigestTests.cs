@@ -30,6 +30,8 @@ public class DigestTests
     [InlineData("wide", "f14ba6987f341b02")]
     [InlineData("nested", "7bf6674a36d8ad49")]
     [InlineData("composed", "99a33921ff3ffe54")]
+    [InlineData("flat", "abdd85d48bcd338f")]
+    [InlineData("slivers", "1dc8dc06e4b481c3")]
     [InlineData("split", "0a063b4ba69abbd4")]
     [InlineData("replicates", "fe098e72a23f0b40")]
     public void TheBitsArePinnedOnAnyNumberOfThreads(string name, string digest) => Assert.All(
@@ -58,6 +60,14 @@ public class DigestTests
                 .ClusterWith(parent => Sampler.Normal(0, 0.001).Select(step => new[] { parent + new Point(step, 0) }), 0.1)
                 .Within(Region.Rectangle(2.1, 5, -1, 1)),
             Window),
+        "flat" => Digest(
+            PointProcess.Poisson(3000),
+            Region.FromGeometry(Shapes.Patchwork(Seed.ToRandom()).OnMap()),
+            Region.FromGeometry(Shapes.Read("LINESTRING(1 1, 4 5, 4 7)")),
+            Region.Triangle(new(1, 1), new(2, 1), new(2, 3)),
+            Region.Mesh([new(1, 0, 0), new(0, 2, 0), new(0, 0, 3), new(1, 1, 1)], [(0, 1, 2), (1, 2, 3)])),
+        "slivers" => Digest(
+            PointProcess.Thomas(2, 4, 0.05), Region.FromGeometry(Shapes.Named("bent")), Region.FromGeometry(Shapes.Named("islands"))),
         "split" => PointProcess.Poisson(100_000).In(Window).SelectMany(pattern => pattern.Split(0.3))
             .Select(parts => Digest([parts.Kept, parts.Removed])),
         _ => PointProcess.Mixture(Sampler.Gamma(2, 5).Select(intensity => PointProcess.Thomas(intensity, 3, 0.1)))

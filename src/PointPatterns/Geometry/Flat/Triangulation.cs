@@ -4,7 +4,7 @@ using NetTopologySuite.Geometries;
 namespace PointPatterns;
 
 /// <summary>Cuts valid polygons into triangles on their own vertices, in one sweep from left to right (Hertel and Mehlhorn, 1983).</summary>
-/// <remarks>NetTopologySuite clips ears, which takes quadratic time on many holes and on jagged outlines.</remarks>
+/// <remarks>NetTopologySuite first joins each hole to the shell, which is too slow for thousands of holes.</remarks>
 internal sealed class Triangulation
 {
     private readonly Edge[] _edges;
