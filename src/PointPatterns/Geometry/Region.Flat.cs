@@ -50,7 +50,8 @@ public abstract partial record Region
             return NetworkRegion.Of([.. parts.SelectMany(Planar.Segments)], nameof(geometry));
         }
 
-        string found = parts.Length == 0 ? "is empty" : $"holds {string.Join(" and ", parts.Select(part => part.GeometryType).Distinct())}";
+        string kinds = string.Join(" and ", parts.Select(part => part.GeometryType).Distinct());
+        string found = parts.Length == 0 ? "is empty" : $"holds {kinds}";
         throw new ArgumentException($"geometry must hold either polygons or line strings, but {found}.", nameof(geometry));
     }
 

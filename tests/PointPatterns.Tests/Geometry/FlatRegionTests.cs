@@ -20,7 +20,8 @@ public class FlatRegionTests
     [Fact]
     public void WindingAndTheFirstVertexMakeNoDifference()
     {
-        Region first = Region.Polygon(Square), second = Region.Polygon([Square[2], Square[1], Square[1], Square[0], Square[3], Square[2]]);
+        Region first = Region.Polygon(Square);
+        Region second = Region.Polygon([Square[2], Square[1], Square[1], Square[0], Square[3], Square[2]]);
         Assert.Equal((first, first.GetHashCode()), (second, second.GetHashCode()));
         Assert.Equal(PointProcess.Poisson(50).Sample(first, Draws.Seed), PointProcess.Poisson(50).Sample(second, Draws.Seed));
         Assert.NotEqual(first, Region.Polygon(Square[..3]));

@@ -23,6 +23,40 @@ public class PolygonTests
     public void ACornerMayTouchTheMiddleOfAnEdge(string wkt) => Compare(Shapes.Read(wkt), Draws.Seed);
 
     [Fact]
+    public void RandomRingsAreRefusedJustWhenNetTopologySuiteCallsThemInvalid()
+    {
+        Random random = Draws.Seed.ToRandom();
+        int valid = 0;
+        for (int i = 0; i < 6000; i++)
+        {
+            Geometry shape = (i % 3) switch
+            {
+                0 => new Polygon(Ring(random.Next(3, 8), 0, 6)),
+                1 => new Polygon(Ring(3, 0, 30), [Ring(3, random.Next(10, 15), 4)]),
+                _ => new MultiPolygon([new(Ring(4, 0, 12)), new(Ring(3, random.Next(10), 3))]),
+            };
+            if (shape.IsValid)
+            {
+                valid++;
+                Assert.Equal(shape.Area, Region.FromGeometry(shape).Measure);
+            }
+            else
+            {
+                Refusal.OfArgument("geometry", () => Region.FromGeometry(shape), " at (");
+            }
+        }
+
+        Assert.InRange(valid, 500, 5500);
+
+        LinearRing Ring(int count, int from, int width)
+        {
+            Coordinate[] corners =
+                [.. Enumerable.Range(0, count).Select(_ => new Coordinate(from + random.Next(width), from + random.Next(width)))];
+            return new LinearRing([.. corners, corners[0]]);
+        }
+    }
+
+    [Fact]
     public void AThinTriangleKeepsTheDigitsOfItsArea() =>
         Assert.Equal(0.5, Region.Triangle(new(0, 0), new(1e9, 1e9 + 1), new(1e9 + 1, 1e9 + 2)).Measure);
 

@@ -48,7 +48,8 @@ internal static class Planar
     }
 
     /// <summary>The closed rings of a polygon, the outer one first.</summary>
-    public static IEnumerable<Coordinate[]> Rings(Polygon polygon) => polygon.Holes.Prepend(polygon.Shell).Select(ring => ring.Coordinates);
+    public static IEnumerable<Coordinate[]> Rings(Polygon polygon) =>
+        polygon.Holes.Prepend(polygon.Shell).Select(ring => ring.Coordinates);
 
     /// <summary>A copy of the polygons in the geometry, moved by an offset, with x and y only and no repeated points.</summary>
     public static Geometry CopyPolygons(Geometry geometry, double dx = 0, double dy = 0)
@@ -66,7 +67,7 @@ internal static class Planar
 
     public static string Text(Coordinate place) => $"({Guard.Text(place.X)}, {Guard.Text(place.Y)})";
 
-    /// <summary>WKT with the shortest digits that read back to the same numbers, which NetTopologySuite's writer does not promise.</summary>
+    /// <summary>WKT with the shortest digits that read back to the same numbers.</summary>
     public static string Wkt(Geometry geometry) => geometry.GeometryType.ToUpperInvariant() + Body(geometry);
 
     private static string Body(Geometry geometry) => $"({string.Join(", ", Items(geometry))})";

@@ -36,11 +36,12 @@ internal sealed class PolygonCover
         ? [_whole.Grown(pad)]
         : Planar.Rings(_polygon).SelectMany(ring => Strips(ring, pad)).Prepend(_polygon);
 
-    /// <summary>Halves a ring into runs that are no wider than the pad, or than the polygon is thick.</summary>
+    /// <summary>Halves a ring into runs whose rectangles are, for their length, about as wide as the pad and the polygon.</summary>
     private IEnumerable<Geometry> Strips(ArraySegment<Coordinate> run, double pad)
     {
         Frame frame = Frame.Around(run, run[^1].X - run[0].X, run[^1].Y - run[0].Y);
-        return run.Count == 2 || frame.Extent.Height <= 2 * (pad + _area / _perimeter)
+        double length = run.Zip(run[1..], (from, to) => from.Distance(to)).Sum();
+        return run.Count == 2 || frame.Area(pad) <= 4 * (length + pad) * (pad + _area / _perimeter / 2)
             ? [frame.Grown(pad)]
             : Strips(run[..(run.Count / 2 + 1)], pad).Concat(Strips(run[(run.Count / 2)..], pad));
     }
@@ -70,6 +71,7 @@ internal sealed class PolygonCover
             return Planar.Polygon([At(left, bottom), At(right, bottom), At(right, top), At(left, top)]);
         }
 
-        private Point At(double along, double across) => new(Origin.X + (along * Cos - across * Sin), Origin.Y + (along * Sin + across * Cos));
+        private Point At(double along, double across) =>
+            new(Origin.X + (along * Cos - across * Sin), Origin.Y + (along * Sin + across * Cos));
     }
 }

@@ -1,7 +1,7 @@
 namespace PointPatterns;
 
 /// <summary>A bounding-volume tree that gives the distance to the nearest of many segments or triangles.</summary>
-/// <remarks>A node is bounded by a box and by a capsule. The capsule stays thin around long slanted pieces, whose boxes all overlap.</remarks>
+/// <remarks>A node has a box and a capsule. The capsule stays thin around long slanted pieces, whose boxes overlap.</remarks>
 internal sealed class SimplexTree
 {
     private const int LeafSize = 4;
@@ -33,10 +33,12 @@ internal sealed class SimplexTree
         }
 
         double toBox = Math.Sqrt(sum);
-        return toBox > limit || node.Start is null ? toBox : Math.Max(toBox, Simplex.ToSegment(node.Start, node.End, point) - node.Radius);
+        return toBox > limit || node.Start is null
+            ? toBox
+            : Math.Max(toBox, Simplex.ToSegment(node.Start, node.End, point) - node.Radius);
     }
 
-    /// <summary>The least distance, if below <paramref name="best"/>. The search ends at one that is at most <paramref name="enough"/>.</summary>
+    /// <summary>The least distance, if below <paramref name="best"/>. Any up to <paramref name="enough"/> ends the search.</summary>
     private double Search(Node node, ReadOnlySpan<double> point, double best, double enough)
     {
         if (node is not { Lower: { } near, Upper: { } far })
@@ -82,7 +84,8 @@ internal sealed class SimplexTree
     }
 
     /// <summary>The corner that is farthest from a segment.</summary>
-    private (double[] Corner, double Distance) Farthest(ReadOnlySpan<double> corners, ReadOnlySpan<double> start, ReadOnlySpan<double> end)
+    private (double[] Corner, double Distance) Farthest(
+        ReadOnlySpan<double> corners, ReadOnlySpan<double> start, ReadOnlySpan<double> end)
     {
         (int At, double Distance) best = (0, 0);
         for (int at = 0; at < corners.Length; at += _dimension)

@@ -3,7 +3,7 @@ using NetTopologySuite.Geometries;
 
 namespace PointPatterns;
 
-/// <summary>Cuts valid polygons into triangles on their own vertices, in one sweep from left to right (Hertel and Mehlhorn, 1983).</summary>
+/// <summary>Cuts polygons into triangles on their own vertices, in one sweep from the left (Hertel and Mehlhorn, 1983).</summary>
 /// <remarks>NetTopologySuite first joins each hole to the shell, which is too slow for thousands of holes.</remarks>
 internal sealed class Triangulation
 {
@@ -16,8 +16,13 @@ internal sealed class Triangulation
 
     private Triangulation(Edge[] edges) => (_edges, _fronts) = (edges, new Front?[edges.Length]);
 
-    /// <summary>Six coordinates for each triangle.</summary>
-    public static double[] Of(Edge[] edges)
+    /// <summary>Six coordinates for each triangle of valid polygons.</summary>
+    public static double[] OfValid(Edge[] edges) => Sweep(edges, false)!;
+
+    /// <summary>The same for unchecked rings. Null unless nothing touches or crosses, and the inside is always to the right.</summary>
+    public static double[]? IfPlain(Edge[] edges) => Sweep(edges, true);
+
+    private static double[]? Sweep(Edge[] edges, bool check)
     {
         var sweep = new Triangulation(edges);
         var events = new (Coordinate Vertex, int Starting)[2 * edges.Length];
@@ -28,7 +33,7 @@ internal sealed class Triangulation
 
         Array.Sort(events, static (first, second) => first.Vertex.CompareTo(second.Vertex));
         List<int> leaving = [];
-        for (int i = 0; i < events.Length; i++)
+        for (int i = 0, visited = 0; i < events.Length; i++)
         {
             if (events[i].Starting >= 0)
             {
@@ -37,7 +42,20 @@ internal sealed class Triangulation
 
             if (i + 1 == events.Length || !events[i + 1].Vertex.Equals2D(events[i].Vertex))
             {
-                sweep.Visit(events[i].Vertex, leaving);
+                Coordinate vertex = events[i].Vertex;
+                (int first, int end) = sweep.EdgesAt(vertex);
+                if (check && (i + 1 - visited != 2 || end - first + leaving.Count != 2))
+                {
+                    return null;
+                }
+
+                sweep.Visit(vertex, first, end, leaving);
+                if (check && !sweep.IsPlainAround(first, leaving.Count))
+                {
+                    return null;
+                }
+
+                visited = i + 1;
                 leaving.Clear();
             }
         }
@@ -46,14 +64,13 @@ internal sealed class Triangulation
     }
 
     /// <summary>Passes a vertex. Any number of edges may meet there, and one that runs through it both arrives and leaves.</summary>
-    private void Visit(Coordinate vertex, List<int> leaving)
+    private void Visit(Coordinate vertex, int first, int end, List<int> leaving)
     {
-        int first = CountBelow(vertex), end = first;
-        for (; end < _active.Count && _edges[_active[end]].Side(vertex) == 0; end++)
+        for (int i = first; i < end; i++)
         {
-            if (!_edges[_active[end]].Right.Equals2D(vertex))
+            if (!_edges[_active[i]].Right.Equals2D(vertex))
             {
-                leaving.Add(_active[end]);
+                leaving.Add(_active[i]);
             }
         }
 
@@ -95,7 +112,23 @@ internal sealed class Triangulation
         _active.InsertRange(first, leaving);
     }
 
-    private int CountBelow(Coordinate vertex)
+    /// <summary>Two edges are neighbors on the sweep line before they cross (Shamos and Hoey, 1976).</summary>
+    private bool IsPlainAround(int first, int added)
+    {
+        for (int i = first; i <= first + added && i < _active.Count; i++)
+        {
+            Edge edge = _edges[_active[i]];
+            if (edge.RunsRight != (i % 2 == 1) || (i > 0 && edge.Crosses(_edges[_active[i - 1]])))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The range of active edges that reach the vertex.</summary>
+    private (int First, int End) EdgesAt(Coordinate vertex)
     {
         int low = 0, high = _active.Count;
         while (low < high)
@@ -104,7 +137,12 @@ internal sealed class Triangulation
             (low, high) = _edges[_active[middle]].Side(vertex) > 0 ? (middle + 1, high) : (low, middle);
         }
 
-        return low;
+        while (high < _active.Count && _edges[_active[high]].Side(vertex) == 0)
+        {
+            high++;
+        }
+
+        return (low, high);
     }
 
     private void ExtendTop(Front front, Coordinate vertex)

@@ -13,9 +13,9 @@ internal record PolygonRegion : SimplexRegion
     private readonly Lazy<SimplexTree> _boundary;
     private readonly Lazy<PolygonCover[]> _covers;
 
-    /// <summary>Takes over a valid shape from <see cref="Planar.CopyPolygons"/>.</summary>
+    /// <summary>Takes over a shape from <see cref="Planar.CopyPolygons"/>.</summary>
     private protected PolygonRegion(Geometry shape, string name, double tolerance = 0)
-        : base(Triangulate(shape).Require(name), tolerance)
+        : base(Triangulate(shape, name), tolerance)
     {
         _shape = shape;
         _inside = new(() => new SlabTree(Edge.AllOf(shape)));
@@ -26,26 +26,7 @@ internal record PolygonRegion : SimplexRegion
     internal override Space Space { get; } = new EuclideanSpace(2);
 
     /// <summary>Copies the polygons of a geometry, and refuses invalid ones as the argument of this name.</summary>
-    public static PolygonRegion Of(Geometry geometry, string name)
-    {
-        Geometry shape = Planar.CopyPolygons(geometry);
-        if (new IsValidOp(shape).ValidationError is not { } error)
-        {
-            return new PolygonRegion(shape, name);
-        }
-
-        string fault = error.ErrorType switch
-        {
-            TopologyValidationErrors.SelfIntersection => "its boundary crosses or runs along itself (a self-intersection)",
-            TopologyValidationErrors.RingSelfIntersection => "a ring crosses or touches itself (a self-intersection)",
-            TopologyValidationErrors.HoleOutsideShell => "a hole lies outside it",
-            TopologyValidationErrors.NestedHoles => "a hole lies in another hole",
-            TopologyValidationErrors.NestedShells => "a part lies in another part",
-            TopologyValidationErrors.DisconnectedInteriors => "its holes cut it in two",
-            _ => "a ring has fewer than 3 different points",
-        };
-        throw new ArgumentException($"{name} must be a valid polygon, but {fault} at {Planar.Text(error.Coordinate)}.", name);
-    }
+    public static PolygonRegion Of(Geometry geometry, string name) => new(Planar.CopyPolygons(geometry), name);
 
     public virtual bool Equals(PolygonRegion? other) =>
         ReferenceEquals(this, other) || (base.Equals(other) && _shape.EqualsExact(other._shape));
@@ -79,10 +60,41 @@ internal record PolygonRegion : SimplexRegion
     internal override double CoverMeasure(double pad) =>
         pad == 0 ? Measure : Math.Min(base.CoverMeasure(pad), _covers.Value.Sum(part => part.Measure(WithMargin(pad))));
 
-    private static Simplices Triangulate(Geometry shape)
+    /// <summary>The sweep vouches for most shapes. The general check is quadratic on long, dense spikes, so it comes second.</summary>
+    private static Simplices Triangulate(Geometry shape, string name)
     {
         shape.Normalize();
-        return new Simplices(2, 2, Triangulation.Of(Edge.AllOf(shape)));
+        Edge[] edges = Edge.AllOf(shape);
+
+        // The sweep can't tell whether a hole lies in the part that lists it.
+        bool holesAreClear = shape is Polygon || Planar.Parts(shape).All(part => ((Polygon)part).NumInteriorRings == 0);
+        double[]? corners = holesAreClear ? Triangulation.IfPlain(edges) : null;
+        if (corners is null)
+        {
+            RequireValid(shape, name);
+        }
+
+        return new Simplices(2, 2, corners ?? Triangulation.OfValid(edges)).Require(name);
+    }
+
+    private static void RequireValid(Geometry shape, string name)
+    {
+        if (new IsValidOp(shape).ValidationError is not { } error)
+        {
+            return;
+        }
+
+        string fault = error.ErrorType switch
+        {
+            TopologyValidationErrors.SelfIntersection => "its boundary crosses or runs along itself (a self-intersection)",
+            TopologyValidationErrors.RingSelfIntersection => "a ring crosses or touches itself (a self-intersection)",
+            TopologyValidationErrors.HoleOutsideShell => "a hole lies outside it",
+            TopologyValidationErrors.NestedHoles => "a hole lies in another hole",
+            TopologyValidationErrors.NestedShells => "a part lies in another part",
+            TopologyValidationErrors.DisconnectedInteriors => "its holes cut it in two",
+            _ => "a ring has fewer than 3 different points",
+        };
+        throw new ArgumentException($"{name} must be a valid polygon, but {fault} at {Planar.Text(error.Coordinate)}.", name);
     }
 
     /// <summary>Leaves room for the rounding and snapping of the union.</summary>

@@ -7,7 +7,7 @@ internal abstract record SimplexRegion : Region
 {
     private const double Epsilon = 2.220446049250313e-16;
 
-    /// <summary>A region that was moved keeps the <paramref name="inherited"/> tolerance, as its points keep their rounding errors.</summary>
+    /// <summary>A moved region keeps the <paramref name="inherited"/> tolerance, as its points keep their rounding.</summary>
     private protected SimplexRegion(Simplices simplices, double inherited)
     {
         Simplices = simplices;
