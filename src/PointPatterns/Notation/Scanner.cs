@@ -118,7 +118,10 @@ internal sealed class Scanner
     }
 
     public FormatException Error(string expected, string hint = "") => TextError.Expected(
-        Position, expected, AtEnd ? "the end of the text" : TextError.Quote(text.AsSpan(Position..Math.Max(EndOfWord(), Position + 1))), hint);
+        Position,
+        expected,
+        AtEnd ? "the end of the text" : TextError.Quote(text.AsSpan(Position..Math.Max(EndOfWord(), Position + 1))),
+        hint);
 
     private char Plain(int at) => at < text.Length ? Plain(text[at]) : End;
 

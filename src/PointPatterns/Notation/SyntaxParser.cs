@@ -1,7 +1,7 @@
 namespace PointPatterns;
 
 /// <summary>Reads the notation into a <see cref="Syntax"/> tree, by precedence climbing.</summary>
-/// <remarks>Sums, products and chains of methods are read in loops, so they may have any length, and the tree any depth on its left.</remarks>
+/// <remarks>Sums, products and chains of methods are read in loops, so the tree may have any depth on its left.</remarks>
 internal sealed class SyntaxParser
 {
     public const int MaxNesting = 200;
@@ -99,7 +99,7 @@ internal sealed class SyntaxParser
             { AtName: true } => Named(),
             { Next: '"' } => new Syntax.Quoted(scanner.ReadQuoted()) { Position = start },
             { Next: '(' } => Parenthesized(),
-            { Next: '<' } => throw scanner.Error("a value", " A placeholder in <…> stands for a function or data, and can't be read back."),
+            { Next: '<' } => throw scanner.Error("a value", " A placeholder for a function or data can't be read back."),
             _ => throw scanner.Error("a number, a name or '('"),
         };
     }
@@ -113,7 +113,9 @@ internal sealed class SyntaxParser
             return new Syntax.Verbatim(scanner.From(start)) { Position = start };
         }
 
-        return scanner.Next == '(' ? new Syntax.Call(null, name, Arguments()) { Position = start } : new Syntax.Name(name) { Position = start };
+        return scanner.Next == '('
+            ? new Syntax.Call(null, name, Arguments()) { Position = start }
+            : new Syntax.Name(name) { Position = start };
     }
 
     private Syntax Parenthesized()
@@ -227,8 +229,9 @@ internal sealed class SyntaxParser
             scanner.Take("(");
         }
 
-        bool opens = scanner.Position > start
-            && (scanner.AtName ? scanner.ReadName() is var name && (IsWktName(name) || Spelling.Same(name, "EMPTY")) : TakeNumber() && TakeNumber());
+        bool opens = scanner.Position > start && (scanner.AtName
+            ? scanner.ReadName() is var name && (IsWktName(name) || Spelling.Same(name, "EMPTY"))
+            : TakeNumber() && TakeNumber());
         scanner.MoveTo(start);
         return opens;
     }

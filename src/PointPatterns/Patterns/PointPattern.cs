@@ -8,7 +8,7 @@ namespace PointPatterns;
 /// Patterns are equal when their windows, their points in order, and their marks and labels are; NaN marks equal each other.
 /// The order of sampled points is reproducible, but not random.
 /// </remarks>
-public sealed record PointPattern : IReadOnlyList<Point>
+public sealed partial record PointPattern : IReadOnlyList<Point>
 {
     internal PointPattern(Region window, PointTable table) => (Window, Table) = (window, table);
 

@@ -33,6 +33,8 @@ public class DigestTests
     [InlineData("flat", "abdd85d48bcd338f")]
     [InlineData("slivers", "1dc8dc06e4b481c3")]
     [InlineData("split", "0a063b4ba69abbd4")]
+    [InlineData("lines", "ce005b60f0f3c663")]
+    [InlineData("onLines", "bbb13c31e4ee60ba")]
     [InlineData("replicates", "fe098e72a23f0b40")]
     public void TheBitsArePinnedOnAnyNumberOfThreads(string name, string digest) => Assert.All(
         [1, 2, 7],
@@ -68,6 +70,13 @@ public class DigestTests
             Region.Mesh([new(1, 0, 0), new(0, 2, 0), new(0, 0, 3), new(1, 1, 1)], [(0, 1, 2), (1, 2, 3)])),
         "slivers" => Digest(
             PointProcess.Thomas(2, 4, 0.05), Region.FromGeometry(Shapes.Named("bent")), Region.FromGeometry(Shapes.Named("islands"))),
+        "lines" => LineProcess.Poisson(500).In(PlanarWindows.Named("holed")).SelectMany(
+            _ => Bertrand.RandomEndpoints(Window.Min, 2).Replicate(100),
+            (lines, chords) => Digest(lines.Segments.Concat(chords).Select(segment => segment.ToString()))),
+        "onLines" => Digest(
+            PointProcess.OnLines(LineProcess.Poisson(500), 4) + PointProcess.OnLines(LineProcess.Poisson(5000), 0.1),
+            PlanarWindows.Named("disk"),
+            PlanarWindows.Named("islands")),
         "split" => PointProcess.Poisson(100_000).In(Window).SelectMany(pattern => pattern.Split(0.3))
             .Select(parts => Digest([parts.Kept, parts.Removed])),
         _ => PointProcess.Mixture(Sampler.Gamma(2, 5).Select(intensity => PointProcess.Thomas(intensity, 3, 0.1)))

@@ -1,0 +1,116 @@
+using NetTopologySuite.IO;
+
+namespace PointPatterns;
+
+/// <summary>Gives a syntax tree its meaning as a region. Whatever is wrong with it is a <see cref="FormatException"/>.</summary>
+internal static class RegionReader
+{
+    private const string UnitSquare = "unitSquare";
+
+    /// <summary>Our own, so that no global setting of the user's rounds the coordinates.</summary>
+    private static readonly NetTopologySuite.NtsGeometryServices Services = new(NetTopologySuite.Geometries.GeometryOverlay.NG);
+
+    private static readonly Dictionary<string, Func<Syntax.Call, Region>> Factories = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["interval"] = Factory(["min", "max"], Literal.Number, ends => Region.Interval(ends[0], ends[1])),
+        ["rectangle"] =
+            Factory(["xMin", "xMax", "yMin", "yMax"], Literal.Number, ends => Region.Rectangle(ends[0], ends[1], ends[2], ends[3])),
+        ["box"] = Factory(["min", "max"], ReadPoint, corners => Region.Box(corners[0], corners[1])),
+        ["triangle"] = Factory(["a", "b", "c"], ReadPoint, corners => Region.Triangle(corners[0], corners[1], corners[2])),
+        ["disk"] = Round(Region.Disk),
+        ["ball"] = Round(Region.Ball),
+        ["circle"] = Round(Region.Circle),
+        ["sphere"] = Round(Region.Sphere),
+        ["polygon"] = call => Region.Polygon(Unnamed(call).Select(ReadPoint)),
+        ["network"] = call => Region.Network(Unnamed(call).Select(ReadSegment)),
+        [UnitSquare] = Factory([], Literal.Number, _ => Region.UnitSquare),
+    };
+
+    public static Region Read(Syntax syntax)
+    {
+        Stack<Syntax.Call> methods = new();
+        while (syntax is Syntax.Call { Receiver: { } receiver } method)
+        {
+            methods.Push(method);
+            syntax = receiver;
+        }
+
+        return methods.Aggregate(Build(syntax, () => ReadShape(syntax)), (region, method) => Build(method, () => Apply(region, method)));
+    }
+
+    /// <summary>Coordinates in parentheses. A plain number is a point on the line.</summary>
+    public static Point ReadPoint(Syntax syntax) => syntax is Syntax.Tuple tuple
+        ? Build(syntax, () => new Point(tuple.Items.Select(Literal.Number)))
+        : new Point(Literal.Number(syntax));
+
+    /// <summary>Calls a factory, and reports its refusal of a value at the place in the text.</summary>
+    public static T Build<T>(Syntax syntax, Func<T> factory)
+    {
+        try
+        {
+            return factory();
+        }
+        catch (ArgumentException refusal)
+        {
+            throw TextError.At(syntax.Position, refusal.Message, refusal);
+        }
+    }
+
+    private static Region ReadShape(Syntax syntax) => syntax switch
+    {
+        Syntax.Verbatim wkt => ReadWkt(wkt),
+        Syntax.Call call => Factories.TryGetValue(call.Callee, out var factory) ? factory(call) : throw Unknown(call, call.Callee),
+        Syntax.Name name when Spelling.Same(name.Value, UnitSquare) => Region.UnitSquare,
+        Syntax.Name name => throw (Factories.ContainsKey(name.Value) ? name.Error("arguments in parentheses") : Unknown(name, name.Value)),
+        _ => throw Unknown(syntax, string.Empty),
+    };
+
+    private static Region Apply(Region region, Syntax.Call method) => Spelling.Same(method.Callee, "intersect")
+        ? region.Intersect(Read(new CallArguments(method, "other")[0]))
+        : throw method.Error("the method intersect", Spelling.Suggest(method.Callee, ["intersect"]));
+
+    private static FormatException Unknown(Syntax syntax, string name) => syntax.Error(
+        $"a region ({string.Join(", ", Factories.Keys)} or WKT)", Spelling.Suggest(name, Factories.Keys.Concat(SyntaxParser.WktNames)));
+
+    private static Func<Syntax.Call, Region> Factory<T>(string[] parameters, Func<Syntax, T> read, Func<T[], Region> create) => call =>
+    {
+        var arguments = new CallArguments(call, parameters);
+        return create([.. parameters.Select((_, i) => read(arguments[i]))]);
+    };
+
+    private static Func<Syntax.Call, Region> Round(Func<Point, double, Region> create) => call =>
+    {
+        var arguments = new CallArguments(call, "center", "radius");
+        return create(ReadPoint(arguments[0]), Literal.Number(arguments[1]));
+    };
+
+    private static IEnumerable<Syntax> Unnamed(Syntax.Call call) =>
+        call.Arguments.Select(argument => argument.Name is null ? argument.Value : throw argument.Value.Error("an unnamed argument"));
+
+    private static Segment ReadSegment(Syntax syntax)
+    {
+        var ends = syntax is Syntax.Call { Receiver: null } call && Spelling.Same(call.Callee, "segment")
+            ? new CallArguments(call, "start", "end")
+            : throw syntax.Error("segment(start, end)");
+        return new Segment(ReadPoint(ends[0]), ReadPoint(ends[1]));
+    }
+
+    private static Region ReadWkt(Syntax.Verbatim wkt)
+    {
+        using var text = new StringReader(
+            string.Concat(wkt.Text.Select(character => char.IsWhiteSpace(character) ? ' ' : Scanner.Plain(character))));
+        NetTopologySuite.Geometries.Geometry geometry;
+        try
+        {
+            geometry = new WKTReader(Services).Read(text);
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            // The reader has many kinds of exception, and none tells a position. It stops one token after the fault.
+            int read = wkt.Text.Length - text.ReadToEnd().Length;
+            throw TextError.At(wkt.Position + Math.Max(0, read - 1), $"expected valid WKT up to here: {fault.Message}", fault);
+        }
+
+        return Region.FromGeometry(geometry);
+    }
+}
