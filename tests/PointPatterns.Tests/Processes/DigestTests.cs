@@ -9,6 +9,7 @@ namespace PointPatterns.Tests;
 public class DigestTests
 {
     private static readonly Region Window = Region.Rectangle(2, 3, -0.5, 0.5);
+    private static readonly Point[] Centers = [new(3, 4), new(2, 3, 3), new([2, 2, 2, 2, 2])];
     private static readonly Seed Seed = new(2024);
 
     // Unlike the other digests, this one may never change.
@@ -23,6 +24,9 @@ public class DigestTests
     [Theory]
     [InlineData("variates", "2d6c9dfb777f0077")]
     [InlineData("poisson", "c80ae2b1e9444a99")]
+    [InlineData("round", "c9314eac9e6b0cfe")]
+    [InlineData("spherical", "64ce30d4d8913288")]
+    [InlineData("overlaps", "413593816cf559d1")]
     [InlineData("binomial", "89b769d67cc46ce1")]
     [InlineData("thomas", "a913539826eab4e4")]
     [InlineData("matern", "cdf5795a73ea9f69")]
@@ -50,6 +54,13 @@ public class DigestTests
                 Sampler.Categorical([1, 2, 3]).Select(k => (double)k),
             ]).Replicate(2000).Select(rows => Digest(rows.SelectMany(row => row))),
         "poisson" => Digest(PointProcess.Poisson(300_000), Window),
+        "round" => Digest(PointProcess.Poisson(1000), [.. Centers.SelectMany(at => new[] { Region.Ball(at, 1), Region.Sphere(at, 1) })]),
+        "spherical" => Digest(
+            PointProcess.MaternCluster(100, 5, 0.3).Displace(Kernel.Gaussian(0.1)), [.. Centers.Select(at => Region.Sphere(at, 1))]),
+        "overlaps" => Digest(
+            PointProcess.Poisson(5000),
+            [.. Centers.SelectMany(at => new[] { Region.Ball(at, 1), Region.Sphere(at, 1) }
+                .Select(region => region.Intersect(Region.Ball(Point.Origin(at.Dimension), 4.5))))]),
         "binomial" => Digest(PointProcess.Binomial(50_001, Cube(5)), Cube(5)),
         "thomas" => Digest(PointProcess.Thomas(20_000, 8, 0.01), Window),
         "matern" => Digest(PointProcess.MaternCluster(5000, 8, 0.05), Window, Cube(1), Cube(3), Cube(4)),
