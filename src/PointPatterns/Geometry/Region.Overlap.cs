@@ -7,7 +7,9 @@ public abstract partial record Region
     private const double LeastYield = 1e-6;
 
     /// <summary>The overlap of two regions, in the space of this one. If one lies within the other, it is the result.</summary>
-    /// <exception cref="ArgumentException">The overlap has no length, area or volume in that space, or can't be measured to 1e-6.</exception>
+    /// <exception cref="ArgumentException">
+    /// The overlap has no length, area or volume in that space, or can't be measured to 1e-6.
+    /// </exception>
     public Region Intersect(Region other) => Overlap(RequireDimension(other, nameof(other)))
         ?? throw new ArgumentException($"The regions {Brief(this)} and {Brief(other)} have no overlap.", nameof(other));
 
@@ -110,7 +112,8 @@ public abstract partial record Region
 
         if (!isMesh && !CutMeasure.IsKnown(cut))
         {
-            throw Unmeasurable(other, "can't be measured to 1e-6: beyond three dimensions only one ball, or one face of a box, may cut a ball or sphere");
+            throw Unmeasurable(
+                other, "can't be measured to 1e-6: beyond three dimensions only one ball, or one face of a box, may cut a ball or sphere");
         }
 
         Bounds bounds = isMesh ? cut.Box : cut.FindBounds();

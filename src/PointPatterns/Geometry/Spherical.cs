@@ -31,7 +31,9 @@ internal static class Spherical
         tangents.Scale(sines);
     }
 
-    /// <summary>Wraps flat steps around the sphere: each goes along a great circle, for its length times <paramref name="scale"/>.</summary>
+    /// <summary>
+    /// Wraps flat steps around the sphere: each goes along a great circle, for its length times <paramref name="scale"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Wrap(PointBlock tangents, Column heights, double scale)
     {
@@ -107,7 +109,9 @@ internal static class Spherical
         return mask;
     }
 
-    /// <summary>On a sphere of dimension m, x = sin²(θ/2) has density (x(1 − x))^(m/2 − 1). A power of x touches it at its highest.</summary>
+    /// <summary>
+    /// On a sphere of dimension m, x = sin²(θ/2) has density (x(1 − x))^(m/2 − 1). A power of x touches it at its highest.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Mask ProposeOnCap(PointBlock drawn, int localDimension, double share)
     {
@@ -125,7 +129,8 @@ internal static class Spherical
 
             Vec log = Elementary.LogOfNormal(x[i]) * (1 / (power + 1));
             x[i] = Elementary.Exp(log) * share;
-            Vec logRatio = (log + Vector512.Create(logShareOverTop)) * (exponent - power) + Elementary.Log((Vec.One - x[i]) / (1 - top)) * exponent;
+            Vec logRatio =
+                (log + Vector512.Create(logShareOverTop)) * (exponent - power) + Elementary.Log((Vec.One - x[i]) / (1 - top)) * exponent;
             mask.Require(i, Vector512.LessThanOrEqual(Elementary.LogOfNormal(u[i]), logRatio));
         }
 

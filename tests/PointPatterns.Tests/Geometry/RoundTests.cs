@@ -20,7 +20,8 @@ public class RoundTests
     public void SpheresAreUniform(Scene scene, Seed seed)
     {
         var center = new Point([.. scene.Window.Min.ToArray(), 7]);
-        Chance.Explains(OfCoordinates(Draws.Uniform(Region.Sphere(center, scene.Size), seed), center, scene.Size, scene.Window.Dimension / 2.0));
+        Chance.Explains(
+            OfCoordinates(Draws.Uniform(Region.Sphere(center, scene.Size), seed), center, scene.Size, scene.Window.Dimension / 2.0));
     }
 
     [Fact]
@@ -36,7 +37,8 @@ public class RoundTests
     {
         Point[] uniforms = Draws.Uniform(Region.Rectangle(0, 1, 0, 2 * Math.PI), Draws.Seed);
         Point[] disk = [.. uniforms.Select(u => new Point(u.X * Math.Cos(u.Y), u.X * Math.Sin(u.Y)))];
-        Point[] sphere = [.. uniforms.Select(u => new Point(double.SinPi(u.X) * Math.Cos(u.Y), double.SinPi(u.X) * Math.Sin(u.Y), double.CosPi(u.X)))];
+        Point[] sphere =
+            [.. uniforms.Select(u => new Point(double.SinPi(u.X) * Math.Cos(u.Y), double.SinPi(u.X) * Math.Sin(u.Y), double.CosPi(u.X)))];
         Chance.CannotExplain(OfCoordinates(disk, new Point(0, 0), 1, 1.5));
         Chance.CannotExplain(OfCoordinates(sphere, new Point(0, 0, 0), 1, 1));
         Chance.CannotExplain(PValue.OfShare(sphere, point => Math.Abs(point.Z) > Math.Sqrt(0.75), 0.13397));

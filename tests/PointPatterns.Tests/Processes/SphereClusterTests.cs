@@ -59,7 +59,8 @@ public class SphereClusterTests
             double mean = 30 * 3 * Cap.Measure;
             PointProcess process = PointProcess.Poisson(30).Cluster(Offspring.Poisson(3), kernel);
             Chance.Explains(PValue.OfMean(process.Counts(Cap, Draws.Seed, 400), mean, 4 * mean));
-            Chance.Explains(PValue.OfMean(process.Within(Region.Ball(new Point(4, 5, 8), 0.2)).Counts(Globe, new Seed(2), 400), mean, 4 * mean));
+            Chance.Explains(
+                PValue.OfMean(process.Within(Region.Ball(new Point(4, 5, 8), 0.2)).Counts(Globe, new Seed(2), 400), mean, 4 * mean));
             Chance.CannotExplain(PValue.OfMean(
                 PointProcess.Poisson(30).Within(Cap).Cluster(Offspring.Poisson(3), Kernel.Uniform(0.3)).Counts(Cap, Draws.Seed, 400), mean, 4 * mean));
         });
@@ -71,7 +72,8 @@ public class SphereClusterTests
         PointPattern Children(Func<Point, Point> child, double reach) =>
             PointProcess.Binomial(5, circle).ClusterWith(parent => Sampler.Return(new[] { child(parent) }), reach).Sample(circle, Draws.Seed);
         Assert.Equal(5, Children(p => new Point(-p.Y, p.X), Math.PI / 2).Count);
-        Assert.Contains("reach", Assert.Throws<SamplingException>(() => Children(p => new Point(-p.Y, p.X), 1.5)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "reach", Assert.Throws<SamplingException>(() => Children(p => new Point(-p.Y, p.X), 1.5)).Message, StringComparison.Ordinal);
         Assert.Contains("off circle", Assert.Throws<SamplingException>(() => Children(p => p + p, 9)).Message, StringComparison.Ordinal);
         Assert.Throws<SamplingException>(() => PointProcess.Poisson(1).Translate(new Point(1, 0)).In(circle).Run(Draws.Seed));
     }

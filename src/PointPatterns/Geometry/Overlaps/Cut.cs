@@ -37,7 +37,8 @@ internal sealed record Cut(SphereRegion? Sphere, Region? Flat, BallRegion[] Ball
     ];
 
     /// <summary>The caps that the lines of a polygon's sides cut from a circle.</summary>
-    public IEnumerable<Cap> EdgeCapsOn(RoundRegion circle) => Edges.Select(edge => edge.CapOf(circle)).Where(cap => cap.Share is >= 0 and <= 1);
+    public IEnumerable<Cap> EdgeCapsOn(RoundRegion circle) =>
+        Edges.Select(edge => edge.CapOf(circle)).Where(cap => cap.Share is >= 0 and <= 1);
 
     /// <summary>Points that include every corner of the overlap and every point where its boundary is level along an axis.</summary>
     public IEnumerable<double[]> Landmarks()
@@ -70,14 +71,16 @@ internal sealed record Cut(SphereRegion? Sphere, Region? Flat, BallRegion[] Ball
     }
 
     /// <summary>The point of a round part's surface in the direction of a unit vector.</summary>
-    internal static double[] On(RoundRegion round, double[] direction) => [.. direction.Select((step, axis) => round.Center[axis] + round.Radius * step)];
+    internal static double[] On(RoundRegion round, double[] direction) =>
+        [.. direction.Select((step, axis) => round.Center[axis] + round.Radius * step)];
 
     private IEnumerable<double[]> Directions(RoundRegion round)
     {
         Cap[] caps = [.. CapsOn(round).Where(cap => cap.Share >= 0).Concat(EdgeCapsOn(round))];
         double[][] axes = [.. Enumerable.Range(0, 2 * Dimension).Select(i => Cap.Axis(Dimension, i / 2, 1 - 2 * (i % 2)))];
         return axes
-            .Concat(caps.SelectMany(cap => (Dimension == 2 ? [[-cap.Pole[1], cap.Pole[0]], [cap.Pole[1], -cap.Pole[0]]] : axes).Select(cap.RimToward)))
+            .Concat(
+                caps.SelectMany(cap => (Dimension == 2 ? [[-cap.Pole[1], cap.Pole[0]], [cap.Pole[1], -cap.Pole[0]]] : axes).Select(cap.RimToward)))
             .Concat(Dimension == 3 ? caps.SelectMany((cap, i) => caps.Take(i).SelectMany(cap.Crossings)) : []);
     }
 }

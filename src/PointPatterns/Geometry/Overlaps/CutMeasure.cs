@@ -113,7 +113,9 @@ internal static class CutMeasure
         });
     }
 
-    /// <summary>Integrates over the height from the box's middle. Between landmarks the slices vary smoothly, but for roots at the ends.</summary>
+    /// <summary>
+    /// Integrates over the height from the box's middle. Between landmarks the slices vary smoothly, but for roots at the ends.
+    /// </summary>
     private static double OverSlices(Cut cut, Bounds bounds, Func<double, double> slice)
     {
         double low = bounds.Min[2], high = bounds.Max[2], middle = bounds.Center[2], last = double.NaN;

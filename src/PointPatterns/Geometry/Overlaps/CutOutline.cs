@@ -48,7 +48,8 @@ internal static class CutOutline
         {
             // Within a quadrant, an arc stays in the box of its ends.
             Coordinate start = At(from), end = At(to);
-            var box = new Bounds([Math.Min(start.X, end.X), Math.Min(start.Y, end.Y)], [Math.Max(start.X, end.X), Math.Max(start.Y, end.Y)]);
+            var box =
+                new Bounds([Math.Min(start.X, end.X), Math.Min(start.Y, end.Y)], [Math.Max(start.X, end.X), Math.Max(start.Y, end.Y)]);
             double chord = Euclid.Distance([from.X, from.Y], [to.X, to.Y]), length = Euclid.Distance([from.X, from.Y], [-to.X, -to.Y]);
             if (radius * chord * chord / (4 + 2 * length) <= depth
                 || cut.Parts.Any(part => !ReferenceEquals(part, disk) && part.Classify(box, radius - disk.Radius) == Coverage.Outside))

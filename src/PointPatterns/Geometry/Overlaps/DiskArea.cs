@@ -71,7 +71,8 @@ internal static class DiskArea
             double apart = double.Hypot(other.X - X, other.Y - Y);
             return apart == 0 ? []
                 : other.Radius < Radius ? other.Crossings(this)
-                : Crossings((other.X - X) / apart, (other.Y - Y) / apart, (Radius * Radius + (apart - other.Radius) * (apart + other.Radius)) / (2 * apart));
+                : Crossings(
+                    (other.X - X) / apart, (other.Y - Y) / apart, (Radius * Radius + (apart - other.Radius) * (apart + other.Radius)) / (2 * apart));
         }
 
         private double[] Crossings(double normalX, double normalY, double height) =>

@@ -202,7 +202,8 @@ internal static class FlatCuts
     private static (int Axis, double Level, double Sign) Face(Bounds box, int face) =>
         face % 2 == 0 ? (face / 2, box.Min[face / 2], 1) : (face / 2, box.Max[face / 2], -1);
 
-    private static double[] At(double[][] segment, double t) => t == 1 ? segment[1] : [.. segment[0].Zip(segment[1], (a, b) => a + t * (b - a))];
+    private static double[] At(double[][] segment, double t) =>
+        t == 1 ? segment[1] : [.. segment[0].Zip(segment[1], (a, b) => a + t * (b - a))];
 
     private static double[] AtLevel(double[][] segment, int axis, double level)
     {
@@ -219,7 +220,8 @@ internal static class FlatCuts
     /// <summary>Where along the segment the line of a side crosses it; not finite if they are parallel.</summary>
     private static double Crossing(double[][] segment, double[][] side)
     {
-        double Beside(double[] point) => (side[1][0] - side[0][0]) * (point[1] - side[0][1]) - (side[1][1] - side[0][1]) * (point[0] - side[0][0]);
+        double Beside(double[] point) =>
+            (side[1][0] - side[0][0]) * (point[1] - side[0][1]) - (side[1][1] - side[0][1]) * (point[0] - side[0][0]);
         return Beside(segment[0]) / (Beside(segment[0]) - Beside(segment[1]));
     }
 

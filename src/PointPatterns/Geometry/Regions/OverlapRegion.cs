@@ -1,6 +1,8 @@
 namespace PointPatterns;
 
-/// <summary>The overlap of two regions, at least one with a curved boundary. It is sampled by rejection from a set not much larger.</summary>
+/// <summary>
+/// The overlap of two regions, at least one with a curved boundary. It is sampled by rejection from a set not much larger.
+/// </summary>
 internal sealed record OverlapRegion : Region
 {
     private readonly Proposal _proposal;
@@ -44,7 +46,8 @@ internal sealed record OverlapRegion : Region
 
     private protected override double OwnMeasure { get; }
 
-    public bool Equals(OverlapRegion? other) => ReferenceEquals(this, other) || (other is not null && First == other.First && Second == other.Second);
+    public bool Equals(OverlapRegion? other) =>
+        ReferenceEquals(this, other) || (other is not null && First == other.First && Second == other.Second);
 
     public override int GetHashCode() => HashCode.Combine(First, Second);
 
