@@ -10,6 +10,8 @@ internal sealed record Workload(string Name, double Target, Func<Seed, RunOption
 {
     public const int SquarePoints = 10_000_000;
 
+    private const string TwoPeaks = "80 * exp(-((x + 0.5)^2 + (y + 0.5)^2) / 0.25) + 100 * exp(-((x - 0.5)^2 + (y - 0.5)^2) / 0.25)";
+
     public static Workload Square { get; } = InUnitSquare("square", 6, () => PointProcess.Poisson(SquarePoints));
 
     public static Workload[] All { get; } =
@@ -21,6 +23,7 @@ internal sealed record Workload(string Name, double Target, Func<Seed, RunOption
         InUnitSquare("matern", 10, () => PointProcess.MaternCluster(1e5, 100, 1e-3)),
         Of("small", 4, () => PointProcess.Poisson(100).In(Region.UnitSquare).Replicate(10_000)),
         Of("polygon", 100, InFlower),
+        Of("peaks", 10, () => PointProcess.Poisson(Field.Parse(TwoPeaks)).In(Region.Rectangle(-1, 1, -1, 1)).Replicate(10_000)),
     ];
 
     private static Sampler<PointPattern> InFlower()

@@ -51,7 +51,7 @@ internal sealed class Zone
 
     public Zone Intersect(Region region)
     {
-        if (Covers(region) && Space.IsSolid)
+        if (Space.IsSolid && region.Space.IsSolid && Covers(region))
         {
             return new Zone(region);
         }

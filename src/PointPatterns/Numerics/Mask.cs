@@ -39,6 +39,14 @@ internal struct Mask
         }
     }
 
+    public void KeepOnly(in Mask other)
+    {
+        for (int i = 0; i < Column.Capacity / Column.Lanes; i++)
+        {
+            this[i] &= other[i];
+        }
+    }
+
     public readonly int Count()
     {
         int count = 0;

@@ -15,6 +15,12 @@ internal sealed record Demand(Zone Zone, Point Offset, double Keep, double Toler
     /// <summary>The most points that all pads together are expected to miss.</summary>
     public const double MissedPoints = 1e-9;
 
+    /// <summary>The thinnings by fields that are still to come.</summary>
+    public ImmutableStack<Factor> Filters { get; init; } = [];
+
+    /// <summary>Whether the plan will be run only once, as for the draw of a mixture.</summary>
+    public bool IsForOneRun { get; init; }
+
     public int Dimension => Zone.Dimension;
 
     public Space Space => Zone.Space;
@@ -31,4 +37,9 @@ internal sealed record Demand(Zone Zone, Point Offset, double Keep, double Toler
         $"{GrownBy} needs its parents everywhere, as a Cauchy step has no bounded reach. That can be done exactly for Poisson "
         + $"parents of bounded intensity and for parents that own a region, but not for these, which come from {process.Summary()}. "
         + "Bound the parents with Within, or use a Gaussian or uniform kernel.");
+
+    public Factor Place(Field field, FieldRole role) => new(field, role, Offset, GrownBy);
+
+    /// <summary>How many splits of a majorant are worth it while a run wastes this many candidates. One costs about 200.</summary>
+    public double SplitsWorth(double wasted) => IsForOneRun ? wasted / 100 : wasted < 2 ? 0 : 128 + 2 * wasted;
 }

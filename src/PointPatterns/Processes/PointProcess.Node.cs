@@ -9,6 +9,9 @@ public abstract partial record PointProcess
 
     internal Traits Traits { get; }
 
+    /// <summary>Whether the node's plan heeds <see cref="Demand.Filters"/>. If not, they are applied to its points.</summary>
+    internal virtual bool TakesFilters => false;
+
     /// <summary>Whether two processes were composed in the same way, of equal parts.</summary>
     public virtual bool Equals(PointProcess? other) => other is not null && EqualityContract == other.EqualityContract;
 
@@ -24,7 +27,9 @@ public abstract partial record PointProcess
     internal void Check(Demand demand) => StackGuard.Call((Process: this, demand), static next => next.Process.OwnCheck(next.demand));
 
     /// <summary>Plans how to meet a demand that has been checked.</summary>
-    internal Plan Prepare(Demand demand) => StackGuard.Call((Process: this, demand), static next => next.Process.OwnPlan(next.demand));
+    internal Plan Prepare(Demand demand) => demand.Filters.IsEmpty || TakesFilters
+        ? StackGuard.Call((Process: this, demand), static next => next.Process.OwnPlan(next.demand))
+        : Prepare(demand with { Filters = [] }).Thin(demand.Filters, demand.Zone);
 
     /// <summary>An upper bound of the mean intensity in a box of the process's own coordinates.</summary>
     internal double CeilingIn(Bounds box) => Traits.IsStationary

@@ -26,9 +26,6 @@ internal sealed record Traits
     /// <summary>Whether a field occurs in it, which must be valid wherever points are needed.</summary>
     public bool HasField { get; init; }
 
-    /// <summary>A product of bounds, in which 0 wins over infinity.</summary>
-    public static double Times(double first, double second) => first == 0 || second == 0 ? 0 : first * second;
-
     /// <summary>The traits with a dimension that the argument of this name brings.</summary>
     public Traits Needing(int dimension, string argument) =>
         dimension == 0 || dimension == Dimension ? this

@@ -36,6 +36,7 @@ public class DigestTests
     [InlineData("composed", "99a33921ff3ffe54")]
     [InlineData("flat", "abdd85d48bcd338f")]
     [InlineData("slivers", "1dc8dc06e4b481c3")]
+    [InlineData("fields", "626ceec8d5d243b9")]
     [InlineData("split", "0a063b4ba69abbd4")]
     [InlineData("lines", "ce005b60f0f3c663")]
     [InlineData("onLines", "bbb13c31e4ee60ba")]
@@ -88,6 +89,11 @@ public class DigestTests
             PointProcess.OnLines(LineProcess.Poisson(500), 4) + PointProcess.OnLines(LineProcess.Poisson(5000), 0.1),
             PlanarWindows.Named("disk"),
             PlanarWindows.Named("islands")),
+        "fields" => Digest(
+            PointProcess.Poisson(Field.Parse("2e4 * exp(-(x - 2.5)^2) / (1 + y^2)")).Thin(Field.Parse("min(1, log(2 + abs(y)))")),
+            Window,
+            Region.Parse("ball((2, 0, 0), 1)"),
+            Region.Parse("triangle((1, 1), (2, 1), (2, 2))")),
         "split" => PointProcess.Poisson(100_000).In(Window).SelectMany(pattern => pattern.Split(0.3))
             .Select(parts => Digest([parts.Kept, parts.Removed])),
         _ => PointProcess.Mixture(Sampler.Gamma(2, 5).Select(intensity => PointProcess.Thomas(intensity, 3, 0.1)))

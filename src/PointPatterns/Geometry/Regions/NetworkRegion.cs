@@ -23,9 +23,9 @@ internal sealed record NetworkRegion : SimplexRegion
     public static NetworkRegion Of(Segment[] segments, string name) =>
         new(Gather(segments, segments.Length == 0 ? 2 : segments[0].Start.Dimension, name).Require(name));
 
-    internal override Syntax ToSyntax() => Dimension == 2 && SimplexCount > 0
-        ? new Syntax.Verbatim(Planar.Wkt(NewGeometry()))
-        : Syntax.Placeholder($"network of {Guard.Text(SimplexCount)} segments");
+    internal override Syntax ToSyntax() => SimplexCount == 0 ? Syntax.Placeholder("network of 0 segments")
+        : Dimension == 2 ? new Syntax.Verbatim(Planar.Wkt(NewGeometry()))
+        : Syntax.Function("network", [.. Segments.Select(segment => Syntax.Function("segment", segment.Start.ToSyntax(), segment.End.ToSyntax()))]);
 
     /// <summary>A segment that starts where the one before it ends continues its line string.</summary>
     internal override Geometry NewGeometry()

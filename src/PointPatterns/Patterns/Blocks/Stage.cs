@@ -12,6 +12,15 @@ internal sealed record Stage(Action<MarkedBlock, Seed, int, RunContext> Apply, S
     public static Stage Thin(double keep, bool removed = false) => Filter((points, key, block, _) =>
         Select(points, new LaneStream(key, block).Keep(points.Count, keep), removed));
 
+    /// <summary>Independent thinning by a field, of points that lie in the needed box.</summary>
+    public static Stage Thin(Factor keep, Bounds needed, bool removed = false) => Filter((points, key, block, _) =>
+    {
+        using Column chances = Column.Rent();
+        chances.Vectors(points.Count).Fill(Vec.One);
+        keep.Multiply(points, Mask.First(points.Count), needed, chances);
+        Select(points, new LaneStream(key, block).Keep(points.Count, chances), removed);
+    });
+
     /// <summary>Moves the points by an offset and keeps those in the zone.</summary>
     public static Stage Place(Point offset, Zone zone) => Filter((points, _, _, _) =>
     {

@@ -45,7 +45,8 @@ internal sealed class Backtrace : IDisposable
                 using var trace = new Backtrace(points, new LaneStream(key, block));
                 steps.ForEach(step => step(trace));
                 trace.Scale(1 / ceiling);
-                points.Keep(trace.Accept());
+                trace._alive.KeepOnly(trace._lanes.Keep(points.Count, trace._intensities));
+                points.Keep(trace._alive);
             }));
         }
 
@@ -61,6 +62,8 @@ internal sealed class Backtrace : IDisposable
         }
     }
 
+    public void Multiply(Factor factor, Zone needed) => factor.Multiply(Places, _alive, needed.Bounds, _intensities);
+
     public void Restrict(Zone zone) => zone.Restrict(Places, ref _alive);
 
     /// <summary>Kernels are symmetric, so a step back is a step.</summary>
@@ -70,13 +73,5 @@ internal sealed class Backtrace : IDisposable
     {
         _intensities.Dispose();
         Places.Dispose();
-    }
-
-    private Mask Accept()
-    {
-        Mask rejected = _alive, accepted = _alive;
-        rejected.DropAll(_lanes.Keep(Places.Count, _intensities));
-        accepted.DropAll(rejected);
-        return accepted;
     }
 }

@@ -13,8 +13,8 @@ internal sealed class DirectClusters : Plan
     /// <summary>The children's intensity is at most <paramref name="ceiling"/>.</summary>
     public DirectClusters(Plan parents, Brood brood, Zone zone, double ceiling)
         : base(
-            Math.Min(Traits.Times(parents.Mean, brood.Mean), ceiling * zone.CoverMeasure(0) is > 0 and var most ? most : double.MaxValue),
-            Math.Max(parents.Peak, Traits.Times(parents.Mean, brood.Mean)))
+            Math.Min(Interval.Times(parents.Mean, brood.Mean), ceiling * zone.CoverMeasure(0) is > 0 and var most ? most : double.MaxValue),
+            Math.Max(parents.Peak, Interval.Times(parents.Mean, brood.Mean)))
     {
         (_parents, _kernel, _counter, _zone) = (parents, brood.Kernel, brood.Offspring.Thinned(brood.Keep), zone);
         _depth = zone.Space.IsSolid && Mean > 4 * Column.Capacity ? brood.Kernel.LongestStep(zone.Dimension) : double.PositiveInfinity;

@@ -54,7 +54,7 @@ internal sealed class PoissonClusters(PointProcess parents, Demand ofParents, Br
         Choice best = Consider(null, reach, survey, 0);
         foreach (double pad in brood.Kernel.Pads(_dimension).Where(pad => pad < reach).Append(reach).Where(double.IsFinite))
         {
-            double drawn = Traits.Times(parents.Traits.Ceiling, zone.CoverMeasure(pad));
+            double drawn = Interval.Times(parents.Traits.Ceiling, zone.CoverMeasure(pad));
             drawn = survey ? Math.Min(drawn, Survey(zone.Grow(pad))) : drawn;
             double nearCost = drawn * ofParents.Keep * (ParentCost + brood.Mean);
             if (nearCost > best.Cost)
@@ -72,8 +72,8 @@ internal sealed class PoissonClusters(PointProcess parents, Demand ofParents, Br
     private Choice Consider(double? pad, double reach, bool survey, double nearCost)
     {
         double tail = pad is null ? 1 : pad >= reach ? 0 : brood.Kernel.Tail(_dimension, pad.Value);
-        double ceiling = tail == 0 ? 0 : Traits.Times(survey ? CeilingBeyond(pad ?? 0) : parents.Traits.Ceiling, ofParents.Keep);
-        double candidates = Traits.Times(Traits.Times(ceiling, brood.Mean * tail), _measure);
+        double ceiling = tail == 0 ? 0 : Interval.Times(survey ? CeilingBeyond(pad ?? 0) : parents.Traits.Ceiling, ofParents.Keep);
+        double candidates = Interval.Times(Interval.Times(ceiling, brood.Mean * tail), _measure);
         double landing = Math.Exp(brood.Kernel.LogDensity(_dimension, pad ?? 0)) * _measure;
         double siblings = Math.Min(100, brood.Offspring.MeanSiblings * brood.Keep * (landing < 1 ? landing : 1));
         return new Choice(pad, ceiling, candidates, nearCost + candidates * (CandidateCost + SiblingCost * siblings));
@@ -108,7 +108,7 @@ internal sealed class PoissonClusters(PointProcess parents, Demand ofParents, Br
         {
             if (near.Classify(box) != Coverage.Outside)
             {
-                boxes.Enqueue(box, -Traits.Times(CeilingIn(box), box.Volume));
+                boxes.Enqueue(box, -Interval.Times(CeilingIn(box), box.Volume));
             }
         }
     }

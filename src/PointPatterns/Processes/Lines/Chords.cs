@@ -36,7 +36,7 @@ internal sealed class Chords
 
     /// <summary>The lines of a Poisson line process in the source's region.</summary>
     public static Chords[] Draw(LineSource source, double intensity, Seed key, RunContext run) =>
-        Draw(Traits.Times(intensity, source.Perimeter), key, run, (block, candidates) =>
+        Draw(Interval.Times(intensity, source.Perimeter), key, run, (block, candidates) =>
         {
             var chords = new Chords();
             var lanes = new LaneStream(key, block);

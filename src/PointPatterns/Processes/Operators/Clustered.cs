@@ -10,7 +10,7 @@ internal sealed record Clustered : Transformed
     public Clustered(PointProcess source, Offspring offspring, Kernel kernel)
         : base(source, source.Traits with
         {
-            Ceiling = Traits.Times(source.Traits.Ceiling, offspring.Mean),
+            Ceiling = Interval.Times(source.Traits.Ceiling, offspring.Mean),
             IsPoisson = source.Traits.IsPoisson && offspring.IsOne,
             IsDivisible = source.Traits.IsDivisible && offspring.IsOne,
         }) => (Offspring, Kernel) = (offspring, kernel);
@@ -69,7 +69,7 @@ internal sealed record Clustered : Transformed
         _ => Source.ToSyntax().Method("cluster", Offspring.ToSyntax(), Kernel.ToSyntax()),
     };
 
-    private protected override double OwnCeiling(Bounds box) => Traits.Times(Source.CeilingIn(box.Grow(Kernel.Cut(box.Dimension))), Offspring.Mean);
+    private protected override double OwnCeiling(Bounds box) => Interval.Times(Source.CeilingIn(box.Grow(Kernel.Cut(box.Dimension))), Offspring.Mean);
 
     private protected override Plan OwnPlan(Demand demand)
     {

@@ -24,7 +24,7 @@ internal sealed record CustomClustered<TChildren> : Transformed
 
     private protected override Syntax OwnSyntax() => Source.ToSyntax().Method("clusterWith", Syntax.Placeholder("function"), Reach);
 
-    private protected override double OwnCeiling(Bounds box) => Traits.Times(Source.CeilingIn(box.Grow(Reach)), double.PositiveInfinity);
+    private protected override double OwnCeiling(Bounds box) => Interval.Times(Source.CeilingIn(box.Grow(Reach)), double.PositiveInfinity);
 
     private protected override Plan OwnPlan(Demand demand)
     {

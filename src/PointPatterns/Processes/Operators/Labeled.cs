@@ -11,6 +11,8 @@ internal sealed record Labeled : Transformed
 
     public string Text { get; }
 
+    internal override bool TakesFilters => true;
+
     internal override Stage Decoration => new((points, _, _, _) => points.Label(Name).Fill(Text), Schema.OfLabel(Name), false);
 
     internal override PointProcess On(PointProcess source) => new Labeled(source, Name, Text);

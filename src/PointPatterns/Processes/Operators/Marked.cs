@@ -11,6 +11,8 @@ internal sealed record Marked : Transformed
 
     public Sampler<double> Values { get; }
 
+    internal override bool TakesFilters => true;
+
     internal override Stage Decoration => new(DrawMarks, Schema.OfMark(Name), false);
 
     internal override PointProcess On(PointProcess source) => new Marked(source, Name, Values);

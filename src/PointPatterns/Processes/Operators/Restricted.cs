@@ -8,6 +8,8 @@ internal sealed record Restricted : Transformed
 
     public Region Region { get; }
 
+    internal override bool TakesFilters => true;
+
     internal override Demand AskOfSource(Demand demand) => Region.Space.LocalDimension >= demand.Space.LocalDimension
         ? demand with { Zone = demand.Zone.Intersect(RegionAt(demand)) }
         : throw new SamplingException(

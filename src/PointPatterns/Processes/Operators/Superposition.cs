@@ -11,6 +11,8 @@ internal sealed record Superposition : PointProcess
     public Superposition(PointProcess left, PointProcess right)
         : base(Combine(left.Traits, right.Traits)) => (_left, _right) = (left, right);
 
+    internal override bool TakesFilters => true;
+
     /// <summary>The summands in order, none of them a superposition.</summary>
     public IEnumerable<PointProcess> Terms()
     {

@@ -4,9 +4,11 @@ namespace PointPatterns;
 internal sealed record Thinned : Transformed
 {
     public Thinned(PointProcess source, double keep)
-        : base(source, source.Traits with { Ceiling = Traits.Times(source.Traits.Ceiling, keep) }) => Keep = keep;
+        : base(source, source.Traits with { Ceiling = Interval.Times(source.Traits.Ceiling, keep) }) => Keep = keep;
 
     public double Keep { get; }
+
+    internal override bool TakesFilters => true;
 
     internal override Demand AskOfSource(Demand demand) => demand with { Keep = demand.Keep * Keep };
 
@@ -14,5 +16,5 @@ internal sealed record Thinned : Transformed
 
     private protected override Syntax OwnSyntax() => Source.ToSyntax().Method("thin", Keep);
 
-    private protected override double OwnCeiling(Bounds box) => Traits.Times(Source.CeilingIn(box), Keep);
+    private protected override double OwnCeiling(Bounds box) => Interval.Times(Source.CeilingIn(box), Keep);
 }

@@ -8,6 +8,8 @@ internal sealed record Translated : Transformed
 
     public Point Offset { get; }
 
+    internal override bool TakesFilters => true;
+
     internal override Demand AskOfSource(Demand demand) => demand.Space.IsSolid
         ? demand with { Offset = demand.Offset + Offset }
         : throw new SamplingException($"Translate has no meaning {demand.Space.Description}. Use a solid window, or Map.");

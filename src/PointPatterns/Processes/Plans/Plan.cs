@@ -37,9 +37,12 @@ internal abstract class Plan(double mean, double peak)
 
     public Plan Thin(double keep) => keep == 1 ? this : Then(Stage.Thin(keep), keep);
 
+    public Plan Thin(IEnumerable<Factor> filters, Zone zone) =>
+        filters.Aggregate(this, (plan, filter) => plan.Then(Stage.Thin(filter, zone.Bounds), filter.Range(zone.Bounds).Within(0, 1).High));
+
     protected abstract BlockSource OwnOpen(Seed key, RunContext run);
 
-    private sealed class StagedPlan(Plan source, Stage stage, double share) : Plan(Traits.Times(source.Mean, share), source.Peak)
+    private sealed class StagedPlan(Plan source, Stage stage, double share) : Plan(Interval.Times(source.Mean, share), source.Peak)
     {
         protected override int Stages { get; } = source.Stages + 1;
 

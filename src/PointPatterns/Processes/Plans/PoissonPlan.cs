@@ -14,7 +14,15 @@ internal sealed class PoissonPlan(double mean, Func<long, Seed, BlockSource> pla
         }
 
         Zone? clip = zone.AsRegion is null ? zone : null;
-        return new PoissonPlan(Traits.Times(intensity, cover.Measure), (count, key) => new UniformBlocks(cover, clip, count, key));
+        return new PoissonPlan(Interval.Times(intensity, cover.Measure), (count, key) => new UniformBlocks(cover, clip, count, key));
+    }
+
+    /// <summary>A Poisson process whose intensity is a constant times a product of fields, in a zone that has a cover.</summary>
+    public static Plan Varying(double scale, Factor[] factors, Demand demand)
+    {
+        Majorant majorant = MajorantBuilder.Build(factors, demand.Zone, demand.Zone.Cover!, (waste, sure) =>
+            scale * sure > Array.MaxLength ? 0 : demand.SplitsWorth(scale * waste));
+        return new PoissonPlan(Interval.Times(scale, majorant.Mass), (count, key) => new ThinnedBlocks(majorant, count, key));
     }
 
     protected override BlockSource OwnOpen(Seed key, RunContext run)
@@ -23,5 +31,16 @@ internal sealed class PoissonPlan(double mean, Func<long, Seed, BlockSource> pla
         long count = _count.Draw(ref stream);
         run.RequireRoom(count);
         return place(count, key);
+    }
+
+    private sealed class ThinnedBlocks(Majorant majorant, long candidates, Seed key)
+        : BlockSource(Schema.Empty, PointBlock.BlocksFor(candidates), candidates)
+    {
+        public override void Fill(int block, MarkedBlock points, RunContext run)
+        {
+            var lanes = new LaneStream(key, block);
+            points.Count = PointBlock.SizeOf(block, Capacity);
+            majorant.Draw(points, ref lanes);
+        }
     }
 }

@@ -8,7 +8,7 @@ namespace PointPatterns;
 internal sealed record LineCox(LineProcess Lines, double PointsPerLength) : PointProcess(new Traits
 {
     Dimension = 2,
-    Ceiling = Traits.Times(Math.PI * Lines.Intensity, PointsPerLength),
+    Ceiling = Interval.Times(Math.PI * Lines.Intensity, PointsPerLength),
     IsStationary = true,
 })
 {
@@ -18,7 +18,7 @@ internal sealed record LineCox(LineProcess Lines, double PointsPerLength) : Poin
 
     private protected override Plan OwnPlan(Demand demand)
     {
-        double intensity = Traits.Times(Traits.Ceiling, demand.Keep), perLength = PointsPerLength * demand.Keep;
+        double intensity = Interval.Times(Traits.Ceiling, demand.Keep), perLength = PointsPerLength * demand.Keep;
         if (intensity == 0 || demand.RequireCover(this) is not { } cover)
         {
             return DelegatePlan.Nothing(Schema.Empty);

@@ -3,6 +3,18 @@ namespace PointPatterns;
 /// <summary>A process drawn anew in each run. It can only be checked and planned once it is drawn.</summary>
 internal sealed record MixtureProcess(Sampler<PointProcess> Process) : PointProcess(new Traits { IsDivisible = true })
 {
+    /// <summary>The sampler of the intensity, if this is a Cox process.</summary>
+    private Sampler<Field>? Intensity { get; init; }
+
+    private object Identity => Intensity ?? (object)Process;
+
+    public static MixtureProcess OfPoisson(Sampler<Field> intensity) =>
+        new(intensity.Select(field => Poisson(field ?? throw new SamplingException("Cox drew null instead of a field.")))) { Intensity = intensity };
+
+    public bool Equals(MixtureProcess? other) => Identity.Equals(other?.Identity);
+
+    public override int GetHashCode() => Identity.GetHashCode();
+
     /// <summary>The mixture with something done to whichever process is drawn.</summary>
     public MixtureProcess Select(Func<PointProcess, PointProcess> change) => new(Process.Select(drawn =>
     {
@@ -16,7 +28,7 @@ internal sealed record MixtureProcess(Sampler<PointProcess> Process) : PointProc
         }
     }));
 
-    private protected override Syntax OwnSyntax() => Syntax.Function("mixture", Syntax.Placeholder("sampler"));
+    private protected override Syntax OwnSyntax() => Syntax.Function(Intensity is null ? "mixture" : "cox", Syntax.Placeholder("sampler"));
 
     private protected override Plan OwnPlan(Demand demand) => new DelegatePlan(0, 0, (key, run) =>
     {
@@ -26,7 +38,7 @@ internal sealed record MixtureProcess(Sampler<PointProcess> Process) : PointProc
             throw new SamplingException($"A Mixture drew {drawn.Summary()}, of dimension {dimension}, in a window of dimension {demand.Dimension}.");
         }
 
-        Demand own = demand with { Tolerance = demand.Tolerance / drawn.Traits.Size };
+        Demand own = demand with { Tolerance = demand.Tolerance / drawn.Traits.Size, IsForOneRun = true };
         drawn.Check(own);
         Plan plan = drawn.Prepare(own);
         plan.RefuseIfHopeless(run);

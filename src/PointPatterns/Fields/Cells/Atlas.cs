@@ -1,0 +1,140 @@
+namespace PointPatterns;
+
+/// <summary>A region as patches, each the smooth image of a box of parameters. Cells follow the region's shape, not its bounding box.</summary>
+/// <remarks>Uniform points have independent parameters. The first has density in proportion to t^(Power − 1); the others are uniform.</remarks>
+internal abstract class Atlas(Region region, int rank, int power)
+{
+    /// <summary>This many splits on each axis leave a cell far wider than rounding.</summary>
+    public const int ShallowDepth = 22;
+
+    /// <summary>The region that the patches fill.</summary>
+    public Region Region => region;
+
+    /// <summary>The number of parameters; 0 for a region that can only be sampled whole.</summary>
+    public int Rank => rank;
+
+    public int Power => power;
+
+    public virtual int Count => 1;
+
+    /// <summary>The atlases that cover a region, of which only the part in <paramref name="needed"/> matters.</summary>
+    public static Atlas[] Choices(Region region, Bounds needed) => region switch
+    {
+        OverlapRegion overlap => Choices(overlap.Carrier, needed.Intersect(overlap.Bounds)),
+        BoxRegion box => [new BoxAtlas(box)],
+        SimplexRegion simplices => [new SimplexAtlas(simplices)],
+        BallRegion { Dimension: 2 or 3 } ball => [new RoundAtlas(ball, ball.Center, ball.Radius, true)],
+        SphereRegion { Dimension: 2 or 3 } sphere => [new RoundAtlas(sphere, sphere.Center, sphere.Radius, false)],
+        { Space.IsSolid: true } when needed.IsSolid => [new WholeAtlas(region), new BoxAtlas(new BoxRegion(needed))],
+        _ => [new WholeAtlas(region)],
+    };
+
+    /// <summary>The narrowest cell on an axis.</summary>
+    public static double Resolution(Bounds whole, int axis) => Math.Max(Math.Abs(whole.Min[axis]), Math.Abs(whole.Max[axis])) * 1e-15;
+
+    public abstract Cell Whole(int patch);
+
+    /// <summary>Turns the parameters in the block's first columns into points, in place.</summary>
+    public abstract void Map(PointBlock points, ReadOnlySpan<int> patches);
+
+    /// <summary>Fills the block with one uniform point from each of the chosen cells.</summary>
+    public virtual void Draw(PointBlock points, Span<int> chosen, ReadOnlySpan<Cell> cells, ref LaneStream lanes)
+    {
+        for (int axis = 0; axis < Rank; axis++)
+        {
+            lanes.FillUniform(points.Vectors(axis));
+            Span<double> values = points.Values(axis);
+            for (int i = 0; i < values.Length; i++)
+            {
+                Bounds box = cells[chosen[i]].Parameters;
+                double low = box.Min[axis], high = box.Max[axis];
+                if (axis == 0 && Power > 1)
+                {
+                    (low, high) = (Raise(low), Raise(high));
+                }
+
+                values[i] = low + values[i] * (high - low);
+            }
+        }
+
+        if (Power > 1)
+        {
+            foreach (ref Vec t in points.Vectors(0))
+            {
+                t = Power == 2 ? Vector512.Sqrt(t) : Elementary.Exp(Elementary.Log(t) / Power);
+            }
+        }
+
+        for (int i = 0; i < points.Count; i++)
+        {
+            chosen[i] = cells[chosen[i]].Patch;
+        }
+
+        Map(points, chosen);
+    }
+
+    public double[] PointAt(int patch, double[] parameters)
+    {
+        using var block = new PointBlock(Region.Dimension, 1);
+        for (int axis = 0; axis < Rank; axis++)
+        {
+            block[axis].Values[0] = parameters[axis];
+        }
+
+        Map(block, [patch]);
+        return block.Read(0, new double[block.Dimension]).ToArray();
+    }
+
+    /// <summary>Parameters inside the cell, but off its middle, where formulas tend to have harmless gaps such as 0/0.</summary>
+    public double[] Probe(Cell cell) => [.. Enumerable.Range(0, Rank).Select(axis =>
+        cell.Parameters.Min[axis] + (cell.Parameters.Max[axis] - cell.Parameters.Min[axis]) * (0.3 + 0.4 * ((axis + 1) * 0.6180339887 % 1)))];
+
+    public Coverage Classify(Cell cell, Zone zone) => ReferenceEquals(zone.AsRegion, Region) ? Coverage.Inside : zone.Classify(cell.Image);
+
+    public bool IsOutside(Cell cell, Zone zone) => Classify(cell, zone) == Coverage.Outside;
+
+    /// <summary>
+    /// Halves a cell along the axis that leaves the least total cost. Where none gains much, it is the one along which the given
+    /// coordinates change most. No halves means that the cell can't be split any further.
+    /// </summary>
+    public Cell[] Split(Cell cell, int[] coordinates, Func<Cell, double> cost, Func<int, double, double, double?>? cut = null)
+    {
+        Cell[] cheapest = [], widest = [];
+        double least = double.PositiveInfinity, most = 0, largestChange = 0;
+        Bounds whole = Whole(cell.Patch).Parameters;
+        foreach (int axis in AxesMoving(coordinates))
+        {
+            double low = cell.Parameters.Min[axis], high = cell.Parameters.Max[axis], middle = cut?.Invoke(axis, low, high) ?? low / 2 + high / 2;
+            Cell[] halves = [Part(cell, axis, low, middle), Part(cell, axis, middle, high)];
+            double total = cost(halves[0]) + cost(halves[1]), change = Extent(cell, axis);
+            halves = high - low > 4 * Resolution(whole, axis) ? halves : [];
+            (cheapest, least) = total < least ? (halves, total) : (cheapest, least);
+            (widest, largestChange) = change > largestChange ? (halves, change) : (widest, largestChange);
+            most = Math.Max(most, total);
+        }
+
+        return least < 0.95 * most ? cheapest : widest;
+    }
+
+    protected virtual IEnumerable<int> AxesMoving(int[] coordinates) => Enumerable.Range(0, coordinates.Length == 0 ? 0 : Rank);
+
+    /// <summary>A box that holds the points of these parameters, rounding included.</summary>
+    protected abstract Bounds Image(int patch, Bounds parameters);
+
+    /// <summary>About how long the cell is along a parameter's axis.</summary>
+    protected abstract double Extent(Cell cell, int axis);
+
+    private double Raise(double t) => Power == 2 ? t * t : t * t * t;
+
+    private Cell Part(Cell cell, int axis, double low, double high)
+    {
+        double from = cell.Parameters.Min[axis], to = cell.Parameters.Max[axis], share = (high - low) / (to - from);
+        if (axis == 0 && Power > 1)
+        {
+            share *= Power == 2 ? (high + low) / (to + from) : (high * high + high * low + low * low) / (to * to + to * from + from * from);
+        }
+
+        Bounds parameters = cell.Parameters.With(axis, low, high);
+        return new Cell(cell.Patch, parameters, Image(cell.Patch, parameters), cell.Measure * share, cell.Depth + 1);
+    }
+}

@@ -1,0 +1,62 @@
+namespace PointPatterns;
+
+/// <summary>
+/// A step function above a product of fields, proven by interval arithmetic: cells, each with a bound. Candidates drawn from it and kept
+/// with probability value / bound have just the fields' density.
+/// </summary>
+internal sealed class Majorant
+{
+    private readonly Atlas _atlas;
+    private readonly Factor[] _factors;
+    private readonly Zone _zone;
+    private readonly Cell[] _cells;
+    private readonly double[] _bounds;
+    private readonly AliasTable? _table;
+
+    public Majorant(Atlas atlas, Factor[] factors, Zone zone, IEnumerable<(Cell Cell, double Bound)> cells)
+    {
+        (Cell Cell, double Bound)[] used = [.. cells.Where(cell => cell.Bound * cell.Cell.Measure > 0)];
+        (_atlas, _factors, _zone) = (atlas, factors, zone);
+        (_cells, _bounds) = (Array.ConvertAll(used, cell => cell.Cell), Array.ConvertAll(used, cell => cell.Bound));
+        double[] masses = Array.ConvertAll(used, cell => cell.Bound * cell.Cell.Measure);
+        Mass = masses.Sum();
+        _table = Mass > 0 && double.IsFinite(Mass) ? new AliasTable(masses) : null;
+    }
+
+    /// <summary>The integral of the bounds.</summary>
+    public double Mass { get; }
+
+    /// <summary>Draws as many candidates as the block's count, and leaves those that are kept.</summary>
+    public void Draw(PointBlock points, ref LaneStream lanes)
+    {
+        int count = points.Count;
+        using Column first = Column.Rent(), weights = Column.Rent();
+        lanes.FillUniform(first.Vectors(count));
+        lanes.FillUniform(weights.Vectors(count));
+        Span<int> chosen = stackalloc int[count];
+        Span<double> slots = first.Values[..count], shares = weights.Values[..count];
+        for (int i = 0; i < count; i++)
+        {
+            chosen[i] = _table!.Pick(slots[i], shares[i]);
+            shares[i] = _bounds[chosen[i]];
+        }
+
+        _atlas.Draw(points, chosen, _cells, ref lanes);
+        Mask inside = Mask.First(count);
+        _zone.Restrict(points, ref inside, _atlas.Region);
+        Span<Vec> values = first.Vectors(count), bounds = weights.Vectors(count);
+        values.Fill(Vec.One);
+        foreach (Factor factor in _factors)
+        {
+            factor.Multiply(points, inside, _zone.Bounds, first);
+        }
+
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] /= bounds[i];
+        }
+
+        inside.KeepOnly(lanes.Keep(count, first));
+        points.Keep(inside);
+    }
+}

@@ -1,0 +1,125 @@
+namespace PointPatterns;
+
+/// <summary>Splits the cell that may waste the most candidates, until the waste is small or more cells would cost more than they save.</summary>
+internal sealed class MajorantBuilder
+{
+    private const int MaxSplits = 200_000;
+    private const double WasteGoal = 0.3;
+
+    private readonly Atlas _atlas;
+    private readonly Factor[] _factors;
+    private readonly Zone _zone;
+    private readonly int[] _coordinates;
+    private readonly PriorityQueue<Rated, (double, int)> _open = new();
+    private readonly List<Rated> _final = [];
+    private double _waste;
+    private double _sure;
+    private int _unbounded;
+
+    private MajorantBuilder(Atlas atlas, Factor[] factors, Zone zone) =>
+        (_atlas, _factors, _zone, _coordinates) = (atlas, factors, zone, [.. factors.SelectMany(factor => factor.Field.Tape.Axes).Distinct().Order()]);
+
+    /// <summary>How many splits are worth their time, given the integrals of the bounds' gap and of the lower bounds.</summary>
+    public delegate double Budget(double waste, double sure);
+
+    public static Majorant Build(Factor[] factors, Zone zone, Region cover, Budget budget) =>
+        Atlas.Choices(cover, zone.Bounds).Select(atlas => new MajorantBuilder(atlas, factors, zone).Build(budget)).MinBy(majorant => majorant.Mass)!;
+
+    /// <summary>Rounds up to 20 bits, so that the last digits of the platform's functions don't change the plan.</summary>
+    private static double RoundUp(double bound) => bound is > 0 and < 1e300
+        ? BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(bound) + (1L << 32) - 1) & -(1L << 32))
+        : bound;
+
+    private Majorant Build(Budget budget)
+    {
+        for (int patch = 0; patch < _atlas.Count; patch++)
+        {
+            Add(_atlas.Whole(patch));
+        }
+
+        int[] everyCoordinate = [.. Enumerable.Range(0, _zone.Dimension)];
+        int effort = Math.Max(1, _coordinates.Length / 2) * Math.Max(1, _factors.Sum(factor => factor.Field.Tape.Steps.Length) / 50);
+        double summedAt = _waste;
+        for (int spent = 0; _open.Count > 0; spent += effort)
+        {
+            // Taking large terms out of a running sum leaves their rounding behind.
+            if (_waste < 1e-6 * summedAt)
+            {
+                summedAt = _waste = _open.UnorderedItems.Sum(item => item.Element.Waste is < double.PositiveInfinity and var waste ? waste : 0);
+            }
+
+            summedAt = Math.Max(summedAt, _waste);
+            if (spent > MaxSplits || (_unbounded == 0 && (_waste <= WasteGoal * _sure || spent >= budget(_waste, _sure))))
+            {
+                break;
+            }
+
+            Rated worst = _open.Dequeue();
+            Count(worst, -1);
+            bool isUnbounded = double.IsInfinity(worst.High);
+            Cell[] halves = _atlas.Split(
+                worst.Cell, worst.IsCut ? everyCoordinate : _coordinates, half => isUnbounded ? (double.IsInfinity(Rate(half).High) ? 1 : 0) : Rate(half).Waste);
+            if (halves.Length == 0)
+            {
+                _final.Add(isUnbounded ? Rate(worst.Cell, settle: true) : worst);
+            }
+
+            Array.ForEach(halves, Add);
+        }
+
+        if (_unbounded > 0)
+        {
+            Bounds place = _open.Peek().Cell.Image;
+            throw (Array.Find(_factors, factor => double.IsInfinity(Bound(factor, place).High)) ?? _factors[0]).Error(
+                $"has no bound that can be proven near {Point.Of(place.Center)}; if it has one, simplify the formula or use FromFunction");
+        }
+
+        return new Majorant(_atlas, _factors, _zone, _final.Concat(_open.UnorderedItems.Select(item => item.Element)).Select(rated => (rated.Cell, rated.High)));
+    }
+
+    private static Interval Bound(Factor factor, Bounds box) => factor.Range(box).Within(0, factor.Limit);
+
+    private void Add(Cell cell)
+    {
+        if (Rate(cell) is { High: > 0 } rated)
+        {
+            Count(rated, 1);
+            _open.Enqueue(rated, (-rated.Waste, -cell.Depth));
+        }
+    }
+
+    private void Count(Rated rated, int sign)
+    {
+        if (double.IsInfinity(rated.High))
+        {
+            _unbounded += sign;
+        }
+        else
+        {
+            (_waste, _sure) = (_waste + sign * rated.Waste, _sure + sign * Interval.Times(rated.Low, rated.Cell.Measure));
+        }
+    }
+
+    private Rated Rate(Cell cell, bool settle = false)
+    {
+        Coverage coverage = _atlas.Classify(cell, _zone);
+        Interval product = coverage == Coverage.Outside ? default : new(1, 1);
+        for (int i = 0; i < _factors.Length && product.High > 0; i++)
+        {
+            Interval range = Bound(_factors[i], cell.Image);
+            if (settle && double.IsInfinity(range.High))
+            {
+                range = _atlas.Rank > 0 ? new(0, FieldCheck.Settle(_factors[i], _zone, _atlas, cell)) : range;
+            }
+
+            product *= range;
+        }
+
+        return new Rated(cell, coverage == Coverage.Inside ? Math.Min(RoundUp(product.Low), double.MaxValue) : 0, RoundUp(product.High), coverage == Coverage.Partial);
+    }
+
+    private readonly record struct Rated(Cell Cell, double Low, double High, bool IsCut)
+    {
+        public double Waste => Interval.Times(High - Low, Cell.Measure);
+    }
+}

@@ -1,0 +1,65 @@
+namespace PointPatterns;
+
+/// <summary>A field in its role and place: it is read at each point less an offset. Values out of range are errors, never clipped.</summary>
+/// <param name="Field">The values.</param>
+/// <param name="Role">The range that they must be in.</param>
+/// <param name="Offset">How far the field has been translated.</param>
+/// <param name="GrownBy">The operator that needs the field beyond the window, for messages.</param>
+internal sealed record Factor(Field Field, FieldRole Role, Point Offset, string? GrownBy)
+{
+    public double Limit => Role == FieldRole.Probability ? 1 : double.PositiveInfinity;
+
+    public Interval Range(Bounds box) => Field.Range(box.Minus(Offset));
+
+    public double ValueAt(double[] point) => Field.Tape.ValueAt([.. point.Select((x, axis) => x - Offset[axis])]);
+
+    /// <summary>Whether a value is in range, up to rounding. Only a value just out of range needs the field's bound.</summary>
+    public bool Allows(double value, Bounds needed) =>
+        double.IsFinite(value) && ((value >= 0 && value <= Limit) || Math.Max(-value, value - Limit) <= Tolerance(needed));
+
+    public double Tolerance(Bounds needed) => Role == FieldRole.Probability
+        ? Field.Rounding
+        : Field.Rounding * (Supremum.Of(Field, needed.Minus(Offset), tight: true) is var bound && double.IsFinite(bound) ? Math.Max(0, bound) : 0);
+
+    /// <summary>Multiplies the weights by the values at the points of the mask, which lie in the needed box.</summary>
+    public void Multiply(PointBlock points, in Mask wanted, Bounds needed, Column weights)
+    {
+        using PointBlock? moved = Offset.IsOrigin ? null : points.CopyOfPoints();
+        moved?.Shift(Offset, -1);
+        using Column column = VectorEvaluator.Evaluate(Field.Tape, moved ?? points, wanted, true);
+        Span<Vec> values = column.Vectors(points.Count), products = weights.Vectors(points.Count);
+        Vec limit = Vector512.Create(Math.Min(Limit, double.MaxValue));
+        Mask doubtful = wanted;
+        for (int i = 0; i < values.Length; i++)
+        {
+            doubtful.Require(i, ~(Vector512.GreaterThanOrEqual(values[i], Vec.Zero) & Vector512.LessThanOrEqual(values[i], limit)));
+            products[i] *= values[i];
+        }
+
+        for (int i = 0, left = doubtful.Count(); left > 0; i++)
+        {
+            if (doubtful.Has(i) && left-- > 0 && !Allows(column.Values[i], needed))
+            {
+                throw Invalid(points.PointAt(i), column.Values[i]);
+            }
+        }
+    }
+
+    public SamplingException Invalid(Point at, double value)
+    {
+        string rule = double.IsNaN(value) ? Field.MissingCell(at - Offset) ?? "it must be a number"
+            : Role == FieldRole.Probability ? "it must be from 0 to 1"
+            : value < 0 ? "it must not be negative"
+            : "it must be finite";
+        return Error($"is {Guard.Text(value)} at {at - Offset}: {rule}");
+    }
+
+    public SamplingException Error(string problem)
+    {
+        string text = Field.Tape.Steps.Length < 200 && Field.ToString() is { Length: <= 120 } formula ? $" {formula}" : string.Empty;
+        string advice = GrownBy is null
+            ? "Change the field, or sample where it is valid."
+            : $"{GrownBy} needs it in a region larger than the window. Change the field, or confine it with Within before that operator.";
+        return new SamplingException($"The {Role.ToString().ToLowerInvariant()}{text} {problem}. {advice}");
+    }
+}

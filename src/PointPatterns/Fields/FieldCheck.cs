@@ -1,0 +1,160 @@
+namespace PointPatterns;
+
+/// <summary>A bounded search of a zone for values out of range. Intervals only steer it: an error always names a real value.</summary>
+internal sealed class FieldCheck
+{
+    private const int MaxSplits = 600;
+
+    private readonly Factor _factor;
+    private readonly Zone _zone;
+    private readonly Atlas _atlas;
+    private readonly double _tolerance;
+
+    private FieldCheck(Factor factor, Zone zone, Atlas atlas) => (_factor, _zone, _atlas, _tolerance) = (factor, zone, atlas, factor.Tolerance(zone.Bounds));
+
+    public static void Run(Factor factor, Zone zone)
+    {
+        Tape tape = factor.Field.Tape;
+        if (tape.MinDimension > zone.Dimension)
+        {
+            throw factor.Error($"needs dimension {tape.MinDimension} or more, but the window has dimension {zone.Dimension}");
+        }
+
+        if (tape.IsOpaque || zone.Bounds.IsEmpty)
+        {
+            return;
+        }
+
+        if (factor.Range(zone.Bounds) is { MayBeNaN: false, IsBounded: true, Low: >= 0 } range && range.High <= factor.Limit)
+        {
+            return;
+        }
+
+        if (zone.IsEverywhere)
+        {
+            var origin = new Bounds(new double[zone.Dimension], new double[zone.Dimension]);
+            foreach (double reach in (double[])[1, 1e3, 1e8, 1e15])
+            {
+                Run(factor, new Zone(new BoxRegion(origin.Grow(reach))));
+            }
+
+            if (factor.Role != FieldRole.Probability && double.IsInfinity(Supremum.Of(factor.Field, zone.Bounds)))
+            {
+                throw factor.Error("has no bound over all of space");
+            }
+        }
+        else if (zone.Cover is { } cover)
+        {
+            foreach (Atlas atlas in Atlas.Choices(cover, zone.Bounds))
+            {
+                new FieldCheck(factor, zone, atlas).Search();
+            }
+        }
+    }
+
+    /// <summary>
+    /// For a cell too small to split whose interval is still infinite: the largest value around it, or an error if the values grow
+    /// toward it. So 1/x is refused at 0, and −x·log x is not.
+    /// </summary>
+    public static double Settle(Factor factor, Zone zone, Atlas atlas, Cell cell)
+    {
+        double[] center = atlas.PointAt(cell.Patch, cell.Parameters.Center);
+        double value = factor.ValueAt(center), least = double.PositiveInfinity, most = value;
+        Bounds whole = atlas.Whole(cell.Patch).Parameters;
+        for (int axis = 0; axis < atlas.Rank; axis++)
+        {
+            foreach (double step in (double[])[-65536, 65536])
+            {
+                double[] near = cell.Parameters.Center;
+                near[axis] += step * Atlas.Resolution(whole, axis);
+                if (near[axis] > whole.Min[axis] && near[axis] < whole.Max[axis] && factor.ValueAt(atlas.PointAt(cell.Patch, near)) is >= 0 and var other)
+                {
+                    (least, most) = (Math.Min(least, other), Math.Max(most, other));
+                }
+            }
+        }
+
+        return double.IsFinite(value) && !(value > 1.1 * least) ? 2 * Math.Max(0, most)
+            : double.IsNaN(value) && zone.Holds(center) ? throw factor.Invalid(Point.Of(center), value)
+            : double.IsNaN(value) ? 0
+            : throw factor.Error($"is unbounded near {Point.Of(center) - factor.Offset}, where it reaches {Guard.Rounded(value)}");
+    }
+
+    private void Search()
+    {
+        if (_atlas.Rank == 0)
+        {
+            using var points = new PointBlock(_zone.Dimension, Column.Capacity);
+            using Column unused = Column.Rent();
+            var lanes = new LaneStream(default, 0);
+            _atlas.Draw(points, new int[points.Count], [], ref lanes);
+            _zone.Clip(points);
+            _factor.Multiply(points, Mask.First(points.Count), _zone.Bounds, unused);
+            return;
+        }
+
+        // The worst bound first finds dips, the largest cell first finds NaN, and the smallest cell first follows a pole down.
+        Search(range => Math.Max(-range.Low, range.High > _factor.Limit ? range.High - _factor.Limit : 0) - _tolerance, (_, excess) => -excess);
+        Search(range => range.MayBeNaN ? 1 : 0, (cell, _) => cell.Depth);
+        if (_factor.Role != FieldRole.Probability)
+        {
+            Search(range => double.IsInfinity(range.High) ? 1 : 0, (cell, _) => -cell.Depth, true);
+        }
+    }
+
+    private void Search(Func<Interval, double> suspicion, Func<Cell, double, double> order, bool seeksPoles = false)
+    {
+        var suspects = new PriorityQueue<Cell, (double, int)>();
+        for (int patch = 0; patch < _atlas.Count; patch++)
+        {
+            Visit(_atlas.Whole(patch));
+        }
+
+        for (int split = 0; split < MaxSplits / Math.Max(1, _factor.Field.Tape.Axes.Length / 3) && suspects.TryDequeue(out Cell? cell, out _); split++)
+        {
+            Cell[] halves = _atlas.Split(cell, _factor.Field.Tape.Axes, half => Suspicion(half) > 0 ? 1 : 0);
+            if (halves.Length == 0 && seeksPoles)
+            {
+                Settle(_factor, _zone, _atlas, cell);
+            }
+
+            Array.ForEach(halves, Visit);
+        }
+
+        void Visit(Cell cell)
+        {
+            if (Suspicion(cell) is > 0 and var found)
+            {
+                suspects.Enqueue(cell, (order(cell, found), cell.Depth));
+            }
+        }
+
+        // Every half that is weighed is also probed, so a thin strip is found even when another split is chosen.
+        double Suspicion(Cell cell)
+        {
+            double found = suspicion(_factor.Range(cell.Image));
+            if (!(found > 0) || _atlas.IsOutside(cell, _zone))
+            {
+                return 0;
+            }
+
+            Probe(cell);
+            return found;
+        }
+    }
+
+    private void Probe(Cell cell)
+    {
+        double[] point = _atlas.PointAt(cell.Patch, _atlas.Probe(cell));
+        double value = _factor.ValueAt(point);
+
+        // In a cell nearly as narrow as rounding, NaN may be a rounding error at the edge of a formula's domain.
+        bool isBad = double.IsNaN(value)
+            ? cell.Depth < Atlas.ShallowDepth * _atlas.Rank
+            : double.IsInfinity(value) || Math.Max(-value, value - _factor.Limit) > _tolerance;
+        if (isBad && _zone.Holds(point))
+        {
+            throw _factor.Invalid(Point.Of(point), value);
+        }
+    }
+}

@@ -1,0 +1,14 @@
+namespace PointPatterns;
+
+/// <summary>What a field stands for, which decides the values that it may take.</summary>
+internal enum FieldRole
+{
+    /// <summary>Finite and not negative.</summary>
+    Intensity,
+
+    /// <summary>The same, up to a constant factor.</summary>
+    Density,
+
+    /// <summary>From 0 to 1.</summary>
+    Probability,
+}

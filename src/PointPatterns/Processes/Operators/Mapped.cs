@@ -1,0 +1,51 @@
+namespace PointPatterns;
+
+/// <summary>The images of the points in a region. That region is the window of the source, so the result owns its points.</summary>
+internal sealed record Mapped : Transformed
+{
+    public Mapped(PointProcess process, Func<Point, Point> map, Region source)
+        : base(process, new Traits { Schema = process.Traits.Needing(source.Dimension, nameof(source)).Schema }) => (Image, Domain) = (map, source);
+
+    public Func<Point, Point> Image { get; }
+
+    public Region Domain { get; }
+
+    internal override Demand AskOfSource(Demand demand) => Demand.Of(Domain, Source) with { Keep = demand.Keep, Tolerance = 0, IsForOneRun = demand.IsForOneRun };
+
+    internal override PointProcess On(PointProcess source) => new Mapped(source, Image, Domain);
+
+    private protected override Syntax OwnSyntax() => Source.ToSyntax().Method("map", Syntax.Placeholder("function"), Domain.ToSyntax());
+
+    private protected override double OwnCeiling(Bounds box) => Traits.Ceiling;
+
+    private protected override Plan OwnPlan(Demand demand)
+    {
+        Plan source = Source.Prepare(AskOfSource(demand));
+        return new DelegatePlan(source.Mean, source.Peak, (key, run) =>
+            new StoredBlocks(Apply(source.Draw(Domain.Dimension, key.Derive(Purpose.Part, 0), run.Slice(0, 0.2)), demand.Dimension, run.Slice(0.2, 1))))
+            .Then(Stage.Place(demand.Offset, demand.Zone));
+    }
+
+    private PointTable Apply(PointTable points, int dimension, RunContext run)
+    {
+        run.RequireRoom(points.Count, dimension + points.Numbers.Length);
+        double[][] axes = PointTable.Allocate(dimension, Schema.Empty, points.Count).Numbers;
+        Workers.For(PointBlock.BlocksFor(points.Count), run, 4, (block, _) =>
+        {
+            for (int row = block * Column.Capacity, end = row + PointBlock.SizeOf(block, points.Count); row < end; row++)
+            {
+                Point image = Image(points.PointAt(row));
+                if (image.Dimension != dimension)
+                {
+                    throw new SamplingException($"Map took {points.PointAt(row)} to {image}, but the window has dimension {dimension}.");
+                }
+
+                for (int axis = 0; axis < dimension; axis++)
+                {
+                    axes[axis][row] = image[axis];
+                }
+            }
+        });
+        return points.WithAxes(axes);
+    }
+}

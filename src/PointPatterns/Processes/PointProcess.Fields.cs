@@ -1,0 +1,23 @@
+namespace PointPatterns;
+
+/// <content>The processes and operators that vary from place to place.</content>
+public abstract partial record PointProcess
+{
+    /// <summary>The Poisson process with this intensity. The field must be valid wherever points are needed.</summary>
+    public static PointProcess Poisson(Field intensity) =>
+        Guard.NotNull(intensity).AsConstant is >= 0 and var constant ? Poisson(constant) : new InhomogeneousPoisson(intensity);
+
+    /// <summary>Exactly <paramref name="count"/> independent points in the region, with a density in proportion to the field.</summary>
+    public static PointProcess Binomial(int count, Region region, Field density) => Guard.NotNull(density).AsConstant > 0
+        ? Binomial(count, region)
+        : new WeightedBinomial((int)Guard.AtLeast(count, 0), Guard.NotNull(region), density);
+
+    /// <summary>A Poisson process whose intensity is itself random.</summary>
+    public static PointProcess Cox(Sampler<Field> intensity) => MixtureProcess.OfPoisson(Guard.NotNull(intensity));
+
+    /// <summary>Keeps each point independently, with the field's value there as the probability.</summary>
+    public PointProcess Thin(Field keep) => Guard.NotNull(keep).AsConstant is >= 0 and <= 1 and var constant ? Thin(constant) : new FieldThinned(this, keep);
+
+    /// <summary>The images of this process's points in <paramref name="source"/>. They may have another dimension.</summary>
+    public PointProcess Map(Func<Point, Point> map, Region source) => new Mapped(this, Guard.NotNull(map), Guard.NotNull(source));
+}

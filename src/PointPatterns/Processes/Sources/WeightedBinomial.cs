@@ -1,0 +1,69 @@
+namespace PointPatterns;
+
+/// <summary>A fixed number of independent points in a region of its own, drawn from a density by rejection under a <see cref="Majorant"/>.</summary>
+internal sealed record WeightedBinomial(int Count, Region Region, Field Density) : PointProcess(new Traits { Dimension = Region.Dimension })
+{
+    private const long MaxRejectionsInARow = 100_000_000;
+
+    private Factor Factor => new(Density, FieldRole.Density, Point.Origin(Region.Dimension), null);
+
+    private protected override Syntax OwnSyntax() => Syntax.Function("binomial", Count, Region.ToSyntax(), Density.ToSyntax());
+
+    private protected override void OwnCheck(Demand demand) => FieldCheck.Run(Factor, new Zone(Region));
+
+    private protected override double OwnCeiling(Bounds box) => Region.Classify(box, 0) == Coverage.Outside ? 0 : Traits.Ceiling;
+
+    private protected override Plan OwnPlan(Demand demand)
+    {
+        if (Count == 0)
+        {
+            return DelegatePlan.Nothing(Schema.Empty);
+        }
+
+        Majorant majorant = MajorantBuilder.Build([Factor], new Zone(Region), Region, (waste, sure) => sure > 0 ? demand.SplitsWorth(Count * waste / sure) : 50_000);
+        if (!(majorant.Mass is > 0 and < double.PositiveInfinity))
+        {
+            throw NoMass();
+        }
+
+        Plan plan = new DelegatePlan(Count * demand.Keep, Count * demand.Keep, (key, run) =>
+        {
+            var stream = new RandomStream(key);
+            long count = BinomialVariate.Draw(ref stream, Count, demand.Keep);
+            run.RequireRoom(count);
+            return new Blocks(this, majorant, count, key);
+        });
+        return demand.Offset.IsOrigin && demand.Zone.Covers(Region) ? plan : plan.Then(Stage.Place(demand.Offset, demand.Zone));
+    }
+
+    private SamplingException NoMass() => Factor.Error("is 0, or nearly so against its bound, throughout the region of Binomial");
+
+    private sealed class Blocks(WeightedBinomial process, Majorant majorant, long count, Seed key) : BlockSource(Schema.Empty, PointBlock.BlocksFor(count), count)
+    {
+        public override int SizeOf(int block) => PointBlock.SizeOf(block, Capacity);
+
+        public override void Fill(int block, MarkedBlock points, RunContext run)
+        {
+            var lanes = new LaneStream(key, block);
+            using var drawn = new PointBlock(points.Dimension, 0);
+            points.Count = SizeOf(block);
+            for (long filled = 0, rejected = 0; filled < points.Count;)
+            {
+                run.ThrowIfCanceled();
+                int tried = drawn.Count = (int)Math.Min(Column.Capacity, 3 * (points.Count - filled) / 2 + Column.Lanes + rejected);
+                majorant.Draw(drawn, ref lanes);
+                int taken = (int)Math.Min(drawn.Count, points.Count - filled);
+                for (int axis = 0; axis < points.Dimension; axis++)
+                {
+                    drawn.Values(axis)[..taken].CopyTo(points.Values(axis)[(int)filled..]);
+                }
+
+                (filled, rejected) = (filled + taken, taken > 0 ? 0 : rejected + tried);
+                if (rejected > MaxRejectionsInARow)
+                {
+                    throw process.NoMass();
+                }
+            }
+        }
+    }
+}
