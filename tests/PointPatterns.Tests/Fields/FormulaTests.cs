@@ -63,7 +63,7 @@ public class FormulaTests
         Prop.ForAll(Formulas(4).ToArbitrary(), text => Field.Parse(Field.Parse(text).ToString()) == Field.Parse(text));
 
     [ReplayedProperty(MaxTest = 3000)]
-    public Property NoValueLeavesItsInterval() => Prop.ForAll(Formulas(4).ToArbitrary(), Generators.Seeds(), (text, seed) =>
+    public Property NoValueLeavesItsInterval() => Prop.ForAll(Formulas(4).ToArbitrary(), Arbitraries.Seeds(), (text, seed) =>
     {
         Field field = Field.Parse(text);
         Random random = seed.ToRandom();

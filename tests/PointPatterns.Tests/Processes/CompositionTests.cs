@@ -16,13 +16,13 @@ public class CompositionTests
         Chance.CannotExplain(HasMeanCount(Cluster(parents.Process.Within(Square)), parents.Branch(2, 2, Cluster), Square, Draws.Seed));
     }
 
-    [ReplayedProperty(MaxTest = 200)]
-    public void EveryPointLiesInTheWindow(ComposedScene scene, Seed seed) => Assert.All(
-        scene.Model.Process.In(scene.Window).Draw(seed, 5),
+    [ReplayedProperty(MaxTest = 300)]
+    public void EveryPointLiesInTheWindow(Scenario scenario) => Assert.All(
+        scenario.Process.In(scenario.Window).Draw(scenario.Seed, 5),
         pattern =>
         {
-            Assert.Equal(scene.Window, pattern.Window);
-            Assert.DoesNotContain(pattern, point => !scene.Window.Contains(point));
+            Assert.Equal(scenario.Window, pattern.Window);
+            Assert.DoesNotContain(pattern, point => !scenario.Window.Contains(point));
         });
 
     [ReplayedProperty(MaxTest = 20)]
@@ -35,13 +35,20 @@ public class CompositionTests
         Chance.Explains(PValue.OfMean(counts, scene.Model.Intensity * part.Measure, scene.Model.VarianceBound(part.Measure)));
     }
 
-    [ReplayedProperty(MaxTest = 50)]
-    public void TheBitsDoNotDependOnThreadsOrOnEarlierRuns(ComposedScene scene, Seed seed)
+    [ReplayedProperty(MaxTest = 100)]
+    public void TheBitsDoNotDependOnThreadsOrOnEarlierRuns(Scenario scenario)
     {
-        var sampler = scene.Model.Process.In(scene.Window);
-        var patterns = sampler.RunMany(seed, 0, 40, new RunOptions { MaxThreads = 4 }).ToArray();
-        Assert.True(patterns.SequenceEqual(sampler.RunMany(seed, 0, 40, new RunOptions { MaxThreads = 1 })));
-        Assert.True(patterns[39] == scene.Model.Process.Sample(scene.Window, seed.Child(39)));
+        var (process, window, seed) = (scenario.Process, scenario.Window, scenario.Seed);
+        var (one, three) = (new RunOptions { MaxThreads = 1 }, new RunOptions { MaxThreads = 3 });
+        var sampler = process.In(window);
+        var patterns = sampler.RunMany(seed, 0, 20, three).ToArray();
+        Assert.True(patterns.SequenceEqual(sampler.RunMany(seed, 0, 20, one)));
+        Assert.True(patterns[19] == process.Sample(window, seed.Child(19)));
+
+        // Threads share one pattern only if it has many blocks.
+        var large = process.Cluster(Offspring.Poisson(600), Kernel.Uniform(0));
+        sampler = window.Space is EmbeddedSpace ? (process + PointProcess.Binomial(12_000, window)).In(window) : large.In(window);
+        Assert.True(sampler.Run(seed, one) == sampler.Run(seed, three));
     }
 
     [Fact]

@@ -3,11 +3,9 @@ using FsCheck.Fluent;
 
 namespace PointPatterns.Tests;
 
-/// <summary>Random cases for the properties. Parameters shrink; seeds never do.</summary>
+/// <summary>Random cases that carry reference moments, worked out without the library.</summary>
 public static class Generators
 {
-    public static Arbitrary<Seed> Seeds() => Gen.Choose(0, int.MaxValue - 1).Select(value => new Seed(value)).ToArbitrary();
-
     public static Arbitrary<Scene> Scenes() => Arb.From(AnyScene(4), Simpler);
 
     public static Arbitrary<ComposedScene> ComposedScenes() => Arb.From(

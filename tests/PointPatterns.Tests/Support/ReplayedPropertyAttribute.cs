@@ -2,7 +2,7 @@ using FsCheck.Xunit;
 
 namespace PointPatterns.Tests;
 
-/// <summary>An FsCheck property over <see cref="Generators"/> that meets the same cases on every run.</summary>
+/// <summary>An FsCheck property over <see cref="Arbitraries"/> and <see cref="Generators"/> that meets the same cases on every run.</summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class ReplayedPropertyAttribute : PropertyAttribute
 {
@@ -11,6 +11,6 @@ public sealed class ReplayedPropertyAttribute : PropertyAttribute
         Replay = "1,3";
         MaxTest = 12;
         QuietOnSuccess = true;
-        Arbitrary = [typeof(Generators)];
+        Arbitrary = [typeof(Arbitraries), typeof(Generators)];
     }
 }

@@ -17,6 +17,9 @@ internal sealed class Grid : IEquatable<Grid>
 
     public string Description => $"raster of {string.Join(" by ", _shape)}";
 
+    /// <summary>Which of the equal cells from low to high is nearest to x.</summary>
+    public static int CellOf(double x, double low, double high, int cells) => (int)Math.Clamp((x - low) * cells / (high - low), 0, cells - 1);
+
     /// <summary>The position of the point's cell among the values, or -1 outside the extent.</summary>
     public int IndexOf(ReadOnlySpan<double> point)
     {
@@ -98,8 +101,7 @@ internal sealed class Grid : IEquatable<Grid>
 
     private bool IsOutside(int axis, double x) => !(x >= Extent.Min[axis] - Slack(axis) && x <= Extent.Max[axis] + Slack(axis));
 
-    private int CellOf(int axis, double x) =>
-        (int)Math.Clamp((x - Extent.Min[axis]) * _shape[axis] / (Extent.Max[axis] - Extent.Min[axis]), 0, _shape[axis] - 1);
+    private int CellOf(int axis, double x) => CellOf(x, Extent.Min[axis], Extent.Max[axis], _shape[axis]);
 
     private int SizeAt(int level, int axis) => ((_shape[axis] - 1) >> level) + 1;
 

@@ -137,7 +137,7 @@ internal static class CutMeasure
     }
 
     /// <summary>The plane of a triangle cuts each ball in a disk.</summary>
-    private static double OfTriangle(double[][] corners, BallRegion[] balls)
+    public static double OfTriangle(double[][] corners, BallRegion[] balls)
     {
         static double Dot(double[] a, double[] b) => a.Zip(b, static (x, y) => x * y).Sum();
         static double[] Less(double[] a, double factor, double[] b) => [.. a.Zip(b, (x, y) => x - factor * y)];

@@ -121,7 +121,7 @@ internal static class FlatCuts
     }
 
     /// <summary>Sutherland and Hodgman's clipping of a convex polygon, one face at a time.</summary>
-    private static double[][] Clip(double[][] corners, Bounds box)
+    public static double[][] Clip(double[][] corners, Bounds box)
     {
         for (int face = 0; face < 2 * box.Dimension; face++)
         {

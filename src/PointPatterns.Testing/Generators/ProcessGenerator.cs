@@ -1,0 +1,97 @@
+namespace PointPatterns.Testing;
+
+/// <summary>Compositions that can be sampled in a setting's window. A new source or operator is one more recipe.</summary>
+internal static class ProcessGenerator
+{
+    private const int MaxDepth = 4;
+
+    private static readonly Recipe<PointProcess>[] Sources =
+    [
+        new(8, _ => true, s => Gen.Constant(PointProcess.Poisson(s.Intensity))),
+        new(3, _ => true, s => FieldGenerator.In(s).Select(field => PointProcess.Poisson(2 * s.Intensity * field))),
+        new(2, _ => true, s => Home(s).Select(home => PointProcess.Binomial(Count(s), home))),
+        new(1, _ => true, s => Home(s).SelectMany(_ => FieldGenerator.In(s), (home, field) => PointProcess.Binomial(Count(s), home, field))),
+        new(3, s => s is { IsSolid: true, Dimension: 2, IsNeededEverywhere: false }, OnLines),
+        new(1, s => s.AllowsPlaceholders, Fixed),
+        new(1, s => s.AllowsPlaceholders, Cox),
+    ];
+
+    private static readonly Recipe<PointProcess>[] Operators =
+    [
+        new(3, _ => true, s => Any.Between(0.3, 1).SelectMany(keep => Part(s.Times(1 / keep)), (keep, source) => source.Thin(keep))),
+        new(2, _ => true, s => Apply(s.Times(1.5), FieldGenerator.In(s), (source, keep) => source.Thin(keep))),
+        new(4, _ => true, s => Part(s.Times(0.5)).Two().Select(pair => pair.Item1 + pair.Item2)),
+        new(8, s => s.HasSteps && !s.IsNeededEverywhere, Cluster),
+        new(3, s => s.HasSteps, s => Step(s, (source, kernel) => source.Displace(kernel))),
+        new(3, s => s.IsSolid, s => Apply(s, s.Length(-0.3, 0.3).ArrayOf(s.Dimension), (source, by) => source.Translate(new Point(by)))),
+        new(2, _ => true, s => Apply(s with { IsNeededEverywhere = false }, RegionGenerator.SolidAround(s), (p, part) => p.Within(part))),
+        new(1, _ => true, s => Apply(s, Gen.Elements("size", "age").Zip(Marks), (source, mark) => source.Mark(mark.Item1, mark.Item2))),
+        new(1, _ => true, s => Apply(s, Gen.Elements("oak", "ash, \"old\"", string.Empty), (source, text) => source.Label("kind", text))),
+        new(1, s => s.AllowsPlaceholders, s => Part(s).Two().Select(pair => PointProcess.Mixture(new Coin(pair.Item1, pair.Item2)))),
+        new(1, s => s is { AllowsPlaceholders: true, IsNeededEverywhere: false }, FromSampler),
+        new(1, s => s.AllowsPlaceholders, Map),
+        new(1, s => s is { AllowsPlaceholders: true, HasSteps: true, IsNeededEverywhere: false }, ClusterWith),
+    ];
+
+    private static Gen<Sampler<double>> Marks => Any.Between(0.5, 3).SelectMany(x =>
+        Gen.Elements(Sampler.Exponential(x), Sampler.Gamma(x, 2), Sampler.Normal(-1, x), Sampler.Uniform(0, x)));
+
+    /// <summary>Compositions get deeper as FsCheck's size grows.</summary>
+    public static Gen<PointProcess> In(Setting setting) => Gen.Sized(size =>
+        from mean in Gen.Frequency((1, Any.Between(0.2, 3)), (7, Any.Between(5, 45)))
+        from process in Part(setting with { Mean = mean, Depth = Math.Min(MaxDepth, 1 + size / 20) + 1 })
+        select process);
+
+    private static Gen<PointProcess> Part(Setting outer) => Gen.Choose(0, 5).SelectMany(die =>
+        Any.Of(outer.Depth == 1 || die == 0 ? Sources : Operators, outer with { Depth = outer.Depth - 1 }));
+
+    private static Gen<PointProcess> Apply<T>(Setting ofSource, Gen<T> argument, Func<PointProcess, T, PointProcess> apply) =>
+        Part(ofSource).SelectMany(_ => argument, apply);
+
+    private static int Count(Setting s) => (int)Math.Round(s.Mean);
+
+    /// <summary>A region for a process to own. Off a solid window, points of any other region would never be seen.</summary>
+    private static Gen<Region> Home(Setting s) => s.IsSolid
+        ? Gen.OneOf(Gen.Constant(s.Window), RegionGenerator.Around(s))
+        : Gen.Elements(s.Window, s.Sphere ?? s.Window);
+
+    private static Gen<PointProcess> OnLines(Setting s) =>
+        from lines in Any.Between(0.5 / s.Size, 3 / s.Size)
+        select PointProcess.OnLines(LineProcess.Poisson(lines), Any.Round(s.Intensity / (Math.PI * lines), 3));
+
+    private static Gen<PointProcess> Fixed(Setting s) =>
+        Home(s).SelectMany(_ => Any.Seed, (home, seed) => PointProcess.Fixed(PointProcess.Binomial(Count(s), home).Sample(home, seed)));
+
+    private static Gen<PointProcess> Cox(Setting s) =>
+        from field in FieldGenerator.In(s)
+        select PointProcess.Cox(Sampler.Gamma(4, s.Intensity / 2).Select(level => level * field));
+
+    private static Gen<PointProcess> Cluster(Setting s) =>
+        from mean in Any.Between(0.5, 4.5)
+        from shape in Any.Between(1, 5)
+        from offspring in Gen.Elements(
+            Offspring.Poisson(mean), Offspring.Poisson(mean), Offspring.Exactly((int)mean + 1), Offspring.NegativeBinomial(mean, shape))
+        from process in Step(s.Times(1 / offspring.Mean), (source, kernel) => source.Cluster(offspring, kernel))
+        select process;
+
+    private static Gen<PointProcess> Step(Setting s, Func<PointProcess, Kernel, PointProcess> apply) =>
+        from kernel in Gen.Frequency(
+            (2, s.Length(0.01, 0.2 / Math.Max(2, s.Dimension)).Select(Kernel.Gaussian)),
+            (2, s.Length(0.02, 0.4).Select(Kernel.Uniform)),
+            (1, s.Length(0.01, 0.2).Select(Kernel.Cauchy)))
+        from source in Part(s with { IsNeededEverywhere = s.IsNeededEverywhere || (s.IsSolid && kernel is CauchyKernel) })
+        select apply(source, kernel);
+
+    private static Gen<PointProcess> ClusterWith(Setting s) => Apply(s.Times(0.5), s.Length(0.02, 0.3), (source, reach) =>
+    {
+        Sampler<double> steps = Sampler.Uniform(-0.99 * reach, 0.99 * reach);
+        return source.ClusterWith(parent => steps.Select(step => new[] { parent, Moves.Aside(parent, step, s.Sphere) }), reach);
+    });
+
+    private static Gen<PointProcess> FromSampler(Setting s) => Part(s).Select(hidden => PointProcess.FromSampler(hidden.In));
+
+    private static Gen<PointProcess> Map(Setting s) =>
+        from domain in RegionGenerator.Anywhere(s.AllowsPlaceholders)
+        from source in Part(s with { Window = domain, IsNeededEverywhere = false })
+        select source.Map(Moves.Between(domain, s.Window), domain);
+}

@@ -1,0 +1,83 @@
+namespace PointPatterns.Testing;
+
+/// <summary>Smaller compositions: a part alone, a plain Poisson process, a simpler part, or rounder numbers.</summary>
+internal static class ProcessShrinker
+{
+    private const int TrialRuns = 32;
+
+    private static readonly RunOptions Modest = new() { MaxPoints = 20_000, MaxThreads = 1 };
+
+    /// <summary>Only candidates that can be sampled are offered, or a failure would shrink to an unrelated refusal.</summary>
+    public static IEnumerable<PointProcess> In(PointProcess process, Region window) =>
+        Candidates(process, window).Distinct().Where(candidate => CanBeSampled(candidate, window));
+
+    /// <summary>It takes several runs, as a mixture is checked only once it is drawn.</summary>
+    public static bool CanBeSampled(PointProcess process, Region window)
+    {
+        try
+        {
+            return process.In(window).RunMany(new Seed(0), 0, TrialRuns, Modest).All(pattern => pattern.Count <= Modest.MaxPoints / 10);
+        }
+        catch (Exception refusal) when (refusal is SamplingException or ArgumentException)
+        {
+            return false;
+        }
+    }
+
+    private static IEnumerable<PointProcess> Candidates(PointProcess process, Region window) => process switch
+    {
+        HomogeneousPoisson poisson => Rounder(poisson.Intensity).Append(Plain(window).Intensity)
+            .Where(intensity => poisson != Plain(window) && intensity != poisson.Intensity).Select(PointProcess.Poisson),
+        _ => Smaller(process, window).Append(Plain(window)).Concat(Simpler(process)),
+    };
+
+    private static HomogeneousPoisson Plain(Region window) => new(Any.Round(10 / window.Measure, 1));
+
+    private static IEnumerable<PointProcess> Smaller(PointProcess process, Region window) => process switch
+    {
+        Mapped mapped => Candidates(mapped.Source, mapped.Domain).Select(mapped.On),
+        Transformed node => Candidates(node.Source, window).Select(node.On).Prepend(node.Source),
+        Superposition sum => Smaller([.. sum.Terms()], window, terms => terms.Aggregate((left, right) => left + right)),
+        MixtureProcess { Process: Coin coin } =>
+            Smaller([coin.Heads, coin.Tails], window, sides => PointProcess.Mixture(new Coin(sides.First(), sides.Last()))),
+        _ => [],
+    };
+
+    /// <summary>Each part alone, all but one of many, and all with one of them smaller.</summary>
+    private static IEnumerable<PointProcess> Smaller(PointProcess[] parts, Region window, Func<IEnumerable<PointProcess>, PointProcess> join) =>
+        parts.Concat(Enumerable.Range(0, parts.Length > 2 ? parts.Length : 0).Select(left => join(parts.Where((_, i) => i != left))))
+            .Concat(parts.SelectMany((part, i) => Candidates(part, window).Select(smaller => join([.. parts[..i], smaller, .. parts[(i + 1)..]]))));
+
+    /// <summary>The same node with plainer arguments.</summary>
+    private static IEnumerable<PointProcess> Simpler(PointProcess process) => process switch
+    {
+        WeightedBinomial weighted => [PointProcess.Binomial(weighted.Count, weighted.Region)],
+        BinomialProcess { Count: > 1 } binomial => [PointProcess.Binomial(binomial.Count / 2, binomial.Region)],
+        FixedProcess known => Shrink.Of(known.Pattern).Select(PointProcess.Fixed),
+        FieldThinned thinned => [thinned.Source.Thin(0.5)],
+        Thinned thinned => Rounder(thinned.Keep).Select(thinned.Source.Thin),
+        Restricted { Region: not BoxRegion and { Space.IsSolid: true } } part => [part.Source.Within(new BoxRegion(part.Region.Bounds))],
+        Translated moved when new Point(moved.Offset.ToArray().Select(step => Any.Round(step, 1))) is var offset && offset != moved.Offset =>
+            [moved.Source.Translate(offset)],
+        Clustered node => Simpler(node.Offspring).Select(offspring => node.Source.Cluster(offspring, node.Kernel))
+            .Concat(Simpler(node.Kernel).Select(kernel => node.Source.Cluster(node.Offspring, kernel))),
+        _ => [],
+    };
+
+    private static IEnumerable<Offspring> Simpler(Offspring offspring) => offspring switch
+    {
+        FixedOffspring { Count: > 2 } => [Offspring.Exactly(2)],
+        NegativeBinomialOffspring => [Offspring.Poisson(offspring.Mean)],
+        PoissonOffspring => Rounder(offspring.Mean).Select(Offspring.Poisson),
+        _ => [],
+    };
+
+    private static IEnumerable<Kernel> Simpler(Kernel kernel) => kernel switch
+    {
+        GaussianKernel => Rounder(kernel.Scale).Select(Kernel.Gaussian),
+        UniformKernel => Rounder(kernel.Scale).Select(Kernel.Uniform).Prepend(Kernel.Gaussian(kernel.Scale / 2)),
+        _ => Rounder(kernel.Scale).Select(Kernel.Cauchy).Prepend(Kernel.Gaussian(kernel.Scale)),
+    };
+
+    private static double[] Rounder(double value) => Any.Round(value, 1) is var round && round != value ? [round] : [];
+}
