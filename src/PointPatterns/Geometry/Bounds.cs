@@ -71,6 +71,8 @@ internal sealed class Bounds(double[] min, double[] max)
         return Euclid.Distance(point, nearest);
     }
 
+    public double DistanceTo(Bounds other) => DistanceTo([.. min.Select((low, axis) => Math.Min(Math.Max(low, other.Min[axis]), other.Max[axis]))]);
+
     private bool AnyAxis(Func<double, double, bool> test)
     {
         for (int axis = 0; axis < Dimension; axis++)

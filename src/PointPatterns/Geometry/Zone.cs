@@ -24,6 +24,11 @@ internal sealed class Zone
 
     public bool IsEverywhere => _limits.Length == 0;
 
+    /// <summary>The regions that bound the zone. If it is not padded, it is their overlap.</summary>
+    public IEnumerable<Region> Regions => _limits.Select(limit => limit.Region);
+
+    public bool IsPadded => Array.Exists(_limits, limit => limit.Pad > 0);
+
     /// <summary>The region that the zone is, if it is just one.</summary>
     public Region? AsRegion => _limits is [(var region, 0)] ? region : null;
 

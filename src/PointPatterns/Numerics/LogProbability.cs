@@ -31,6 +31,9 @@ internal static class LogProbability
         return sum == 1 ? x : Math.Log(sum) * (x / (sum - 1));
     }
 
+    /// <summary>exp(x) − 1, accurate for small x.</summary>
+    public static double ExpM1(double x) => Math.Abs(x) < 1e-5 ? x * (1 + x / 2 * (1 + x / 3)) : Math.Exp(x) - 1;
+
     /// <summary>log k! less Stirling's formula.</summary>
     private static double StirlingError(double k)
     {

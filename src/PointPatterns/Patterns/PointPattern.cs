@@ -95,8 +95,7 @@ public sealed partial record PointPattern : IReadOnlyList<Point>
     public PointPattern Translate(Point offset)
     {
         Region window = Window.Translate(offset.Require(Table.Dimension, nameof(offset)));
-        IEnumerable<double[]> axes = offset.ToArray().Select((step, axis) => Array.ConvertAll(Table.Numbers[axis], value => value + step));
-        return new PointPattern(window, Table.WithAxes(axes));
+        return new PointPattern(window, Table.Shift(offset));
     }
 
     /// <summary>These points, then those of another pattern in the same window.</summary>

@@ -57,6 +57,9 @@ internal readonly struct PointTable(Schema schema, double[][] numbers, string[][
 
     public PointTable WithAxes(IEnumerable<double[]> axes) => new(schema, [.. axes, .. numbers.Skip(Dimension)], labels);
 
+    public PointTable Shift(Point offset) =>
+        WithAxes(numbers.Take(Dimension).Select((axis, index) => Array.ConvertAll(axis, value => value + offset[index])));
+
     /// <summary>These rows, in this order.</summary>
     public PointTable Gather(IReadOnlyList<int> rows) => new(schema, Gather(numbers, rows), Gather(labels, rows));
 

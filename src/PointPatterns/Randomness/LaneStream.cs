@@ -16,9 +16,13 @@ internal struct LaneStream
     private Words _s1;
     private Words _s2;
     private Words _s3;
+    private Sobol? _sobol;
 
     public LaneStream(Seed key, long block) =>
         Threefry.Encrypt16(key.Low, key.High, 16 * (ulong)block, (ulong)Purpose.Lanes, out _s0, out _s1, out _s2, out _s3);
+
+    /// <summary>For integration: a stream whose successive fills are the dimensions of one block of a scrambled Sobol sequence.</summary>
+    public static LaneStream Evenly(Seed key, int block) => new(key, block) { _sobol = new Sobol(key, block) };
 
     /// <summary>Uniforms strictly between 0 and 1.</summary>
     public void FillUniform(Span<Vec> values) => FillUniform(values, 0, 1);
@@ -28,6 +32,11 @@ internal struct LaneStream
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillUniform(Span<Vec> values, double low, double high)
     {
+        if (_sobol?.TryFill(values, low, high) == true)
+        {
+            return;
+        }
+
         Words s0 = _s0, s1 = _s1, s2 = _s2, s3 = _s3;
         Vec start = Vector512.Create(low), width = Vector512.Create(high - low);
         foreach (ref Vec value in values)

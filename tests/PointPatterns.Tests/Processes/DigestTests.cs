@@ -30,7 +30,7 @@ public class DigestTests
     [InlineData("binomial", "89b769d67cc46ce1")]
     [InlineData("thomas", "a913539826eab4e4")]
     [InlineData("matern", "cdf5795a73ea9f69")]
-    [InlineData("cauchy", "ee27478647025603")]
+    [InlineData("cauchy", "ff5642a1a36a6106")]
     [InlineData("wide", "f14ba6987f341b02")]
     [InlineData("nested", "7bf6674a36d8ad49")]
     [InlineData("composed", "99a33921ff3ffe54")]

@@ -37,12 +37,16 @@ internal abstract class Atlas(Region region, int rank, int power)
     /// <summary>Turns the parameters in the block's first columns into points, in place.</summary>
     public abstract void Map(PointBlock points, ReadOnlySpan<int> patches);
 
-    /// <summary>Fills the block with one uniform point from each of the chosen cells.</summary>
-    public virtual void Draw(PointBlock points, Span<int> chosen, ReadOnlySpan<Cell> cells, ref LaneStream lanes)
+    /// <summary>Fills the block with one uniform point from each of the chosen cells. Its first <paramref name="given"/> columns already hold uniforms.</summary>
+    public virtual void Draw(PointBlock points, Span<int> chosen, ReadOnlySpan<Cell> cells, ref LaneStream lanes, int given = 0)
     {
         for (int axis = 0; axis < Rank; axis++)
         {
-            lanes.FillUniform(points.Vectors(axis));
+            if (axis >= given)
+            {
+                lanes.FillUniform(points.Vectors(axis));
+            }
+
             Span<double> values = points.Values(axis);
             for (int i = 0; i < values.Length; i++)
             {

@@ -32,7 +32,13 @@ internal sealed class Integrator
     private bool UsesGauss => _axes.Length is > 0 and <= MaxGaussRank;
 
     /// <summary>The estimated relative error is at most <paramref name="goal"/>, or, where the effort runs out, 1e-4.</summary>
-    public static double Integrate(Field field, Region region, double goal = 3e-7)
+    /// <remarks>In more than three dimensions it is 2e-4, or 1e-2.</remarks>
+    public static double Integrate(Field field, Region region, double goal = 3e-7) => Integrate(field, region, goal, false)!.Value;
+
+    /// <summary>Null where the goal is not reached by quadrature.</summary>
+    public static double? TryIntegrate(Field field, Region region, double goal) => Integrate(field, region, goal, true);
+
+    private static double? Integrate(Field field, Region region, double goal, bool isStrict)
     {
         if (region.Measure == 0)
         {
@@ -53,11 +59,16 @@ internal sealed class Integrator
             ? overlap.Outline
             : region;
         Atlas[] choices = Atlas.Choices(region, region.Bounds);
-        return new Integrator(field, region.Dimension <= 5 ? choices[^1] : choices[0], region).Run(goal);
+        return new Integrator(field, region.Dimension <= 5 ? choices[^1] : choices[0], region).Run(goal, isStrict);
     }
 
-    private double Run(double goal)
+    private double? Run(double goal, bool isStrict)
     {
+        if (isStrict && !UsesGauss)
+        {
+            return null;
+        }
+
         goal = UsesGauss ? goal : 2e-4;
         for (int patch = 0; patch < _atlas.Count; patch++)
         {
@@ -71,14 +82,14 @@ internal sealed class Integrator
             {
                 review += 1 + (_open.Count + _final.Count) / 8;
                 (double value, double size, double error) = Total();
-                if (error <= goal * size || (isSpent && error <= (UsesGauss ? 1e-4 : 1e-2) * size))
+                if (error <= goal * size || (isSpent && error <= (isStrict ? 4 * goal : UsesGauss ? 1e-4 : 1e-2) * size))
                 {
                     return value;
                 }
 
                 if (isSpent)
                 {
-                    throw new SamplingException(
+                    return isStrict ? null : throw new SamplingException(
                         $"The integral of the field doesn't settle: it is about {Guard.Rounded(value)}, give or take {Guard.Rounded(error)}. "
                         + "It may be unbounded, or vary too finely. Integrate over smaller parts.");
                 }

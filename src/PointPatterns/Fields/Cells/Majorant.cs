@@ -11,6 +11,7 @@ internal sealed class Majorant
     private readonly Zone _zone;
     private readonly Cell[] _cells;
     private readonly double[] _bounds;
+    private readonly double[] _massUpTo;
     private readonly AliasTable? _table;
 
     public Majorant(Atlas atlas, Factor[] factors, Zone zone, IEnumerable<(Cell Cell, double Bound)> cells)
@@ -19,7 +20,9 @@ internal sealed class Majorant
         (_atlas, _factors, _zone) = (atlas, factors, zone);
         (_cells, _bounds) = (Array.ConvertAll(used, cell => cell.Cell), Array.ConvertAll(used, cell => cell.Bound));
         double[] masses = Array.ConvertAll(used, cell => cell.Bound * cell.Cell.Measure);
-        Mass = masses.Sum();
+        double total = 0;
+        _massUpTo = Array.ConvertAll(masses, mass => total += mass);
+        Mass = total;
         _table = Mass > 0 && double.IsFinite(Mass) ? new AliasTable(masses) : null;
     }
 
@@ -58,5 +61,27 @@ internal sealed class Majorant
 
         inside.KeepOnly(lanes.Keep(count, first));
         points.Keep(inside);
+    }
+
+    /// <summary>For integration: candidates that follow their uniforms in order, with weights whose mean is the fields' integral.</summary>
+    public void Spread(PointBlock points, Column weights, ref Mask alive, ref LaneStream lanes)
+    {
+        Span<int> chosen = stackalloc int[points.Count];
+        Span<double> first = points.Values(0), factors = weights.Values;
+        lanes.FillUniform(points.Vectors(0), 0, Mass);
+        for (int i = 0; i < points.Count; i++)
+        {
+            int found = _cells.Length == 1 ? 0 : Array.BinarySearch(_massUpTo, first[i]);
+            int cell = chosen[i] = Math.Min(found < 0 ? ~found : found, _cells.Length - 1);
+            first[i] = Math.Clamp(1 - (_massUpTo[cell] - first[i]) / (_bounds[cell] * _cells[cell].Measure), 0, 1);
+            factors[i] *= Mass / _bounds[cell];
+        }
+
+        _atlas.Draw(points, chosen, _cells, ref lanes, 1);
+        _zone.Restrict(points, ref alive, _atlas.Region);
+        foreach (Factor factor in _factors)
+        {
+            factor.Multiply(points, alive, _zone.Bounds, weights);
+        }
     }
 }

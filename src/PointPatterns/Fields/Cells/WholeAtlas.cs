@@ -5,7 +5,8 @@ internal sealed class WholeAtlas(Region region) : Atlas(region, 0, 1)
 {
     public override Cell Whole(int patch) => new(0, new Bounds([], []), Region.Bounds, Region.Measure, 0);
 
-    public override void Draw(PointBlock points, Span<int> chosen, ReadOnlySpan<Cell> cells, ref LaneStream lanes) => Region.Fill(points, ref lanes);
+    public override void Draw(PointBlock points, Span<int> chosen, ReadOnlySpan<Cell> cells, ref LaneStream lanes, int given = 0) =>
+        Region.Fill(points, ref lanes);
 
     public override void Map(PointBlock points, ReadOnlySpan<int> patches) => throw new System.Diagnostics.UnreachableException();
 

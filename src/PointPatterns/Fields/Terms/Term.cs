@@ -40,4 +40,14 @@ internal sealed class Term
             ? value
             : term;
     }
+
+    /// <summary>The formula moved by an offset. It has no grid and no function, unless the offset is zero.</summary>
+    public Term Shift(Point offset) => offset.IsOrigin ? this : Shift(offset, []);
+
+    private Term Shift(Point offset, Dictionary<Term, Term> done) => done.GetValueOrDefault(this) ?? (done[this] = Op switch
+    {
+        Op.Constant => this,
+        Op.Coordinate => this - offset[(int)Number],
+        _ => Apply(Op, StackGuard.Call(Operands, operands => Array.ConvertAll(operands, operand => operand.Shift(offset, done)))),
+    });
 }

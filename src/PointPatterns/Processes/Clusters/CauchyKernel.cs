@@ -14,6 +14,19 @@ internal sealed record CauchyKernel : Kernel
 
     internal override void Fill(PointBlock steps, ref LaneStream lanes)
     {
+        if (steps.Dimension == 2)
+        {
+            // In the plane, P(length > r) = 1 / √(1 + r²) can be inverted.
+            lanes.FillUniform(steps.Vectors(0));
+            foreach (ref Vec u in steps.Vectors(0))
+            {
+                u = Vector512.Sqrt((Vec.One - u) * (Vec.One + u)) / u * Scale;
+            }
+
+            lanes.Turn(steps.Vectors(0), steps.Vectors(1));
+            return;
+        }
+
         Isotropic.FillNormal(steps, Scale, ref lanes);
         using var divisors = new PointBlock(1, steps.Count);
         Isotropic.FillNormal(divisors, 1, ref lanes);
@@ -32,11 +45,11 @@ internal sealed record CauchyKernel : Kernel
 
     internal override double Reach(int dimension, double tail) => double.PositiveInfinity;
 
-    internal override double LogDensity(int dimension, double length)
-    {
-        double power = (dimension + 1) / 2.0, r = length / Scale;
-        return SpecialFunctions.GammaLn(power) - power * Math.Log(Math.PI * (1 + r * r)) - dimension * Math.Log(Scale);
-    }
+    internal override double LogPeak(int dimension) =>
+        SpecialFunctions.GammaLn((dimension + 1) / 2.0) - (dimension + 1) / 2.0 * Math.Log(Math.PI) - dimension * Math.Log(Scale);
+
+    internal override double LogFalloff(int dimension, double length) =>
+        -(dimension + 1) / 2.0 * Math.Log(1 + (length / Scale) * (length / Scale));
 
     internal override IEnumerable<double> Pads(int dimension) => Enumerable.Range(0, 64).Select(k => Math.ScaleB(Scale * Math.Sqrt(dimension), k));
 

@@ -32,8 +32,9 @@ internal sealed record GaussianKernel : Kernel
         return sigmas * Scale;
     }
 
-    internal override double LogDensity(int dimension, double length) =>
-        -0.5 * (length / Scale) * (length / Scale) - dimension * Math.Log(Scale * Math.Sqrt(2 * Math.PI));
+    internal override double LogPeak(int dimension) => -dimension * Math.Log(Scale * Math.Sqrt(2 * Math.PI));
+
+    internal override double LogFalloff(int dimension, double length) => -0.5 * (length / Scale) * (length / Scale);
 
     internal override IEnumerable<double> Pads(int dimension) => Enumerable.Range(0, 9).Select(k => Scale * (Math.Sqrt(dimension) + k));
 

@@ -39,14 +39,27 @@ public abstract record Kernel
     /// <summary>A length that is exceeded with at most this small probability; infinite for a heavy tail.</summary>
     internal abstract double Reach(int dimension, double tail);
 
-    /// <summary>The logarithm of the density of a step of this length. It never rises with the length.</summary>
-    internal abstract double LogDensity(int dimension, double length);
+    /// <summary>The logarithm of the density at the origin.</summary>
+    internal abstract double LogPeak(int dimension);
+
+    /// <summary>The logarithm of the density at this length, over that at the origin.</summary>
+    internal abstract double LogFalloff(int dimension, double length);
 
     /// <summary>Rising pads to choose from. They end in coordinates, so they come from basic arithmetic alone.</summary>
     internal abstract IEnumerable<double> Pads(int dimension);
 
     /// <summary>The length of a step, given that it is longer than one of the <see cref="Pads"/>.</summary>
     internal abstract double DrawLengthBeyond(int dimension, double pad, ref RandomStream stream);
+
+    /// <summary>The density of a step as a function of its length, for many lengths.</summary>
+    internal Func<double, double> Density(int dimension)
+    {
+        double peak = LogPeak(dimension);
+        return length => Math.Exp(peak + LogFalloff(dimension, length));
+    }
+
+    /// <summary>The logarithm of the density of a step of this length. It never rises with the length.</summary>
+    internal double LogDensity(int dimension, double length) => LogPeak(dimension) + LogFalloff(dimension, length);
 
     internal double Cut(int dimension) => Reach(dimension, CutTail);
 }

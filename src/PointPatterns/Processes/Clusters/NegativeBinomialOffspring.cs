@@ -16,6 +16,8 @@ internal sealed record NegativeBinomialOffspring : Offspring
 
     internal override long DrawSiblings(ref RandomStream stream, double keep) => Draw(ref stream, Shape + 1, keep);
 
+    private protected override double LogChanceOfNone(double keep) => -Shape * LogProbability.Log1P(Mean * keep / Shape);
+
     private long Draw(ref RandomStream stream, double shape, double keep) =>
         new PoissonLaw(GammaVariate.Draw(ref stream, shape, 1) / Shape * Mean * keep).Draw(ref stream);
 }

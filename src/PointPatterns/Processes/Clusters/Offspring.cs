@@ -34,4 +34,9 @@ public abstract record Offspring
 
     /// <summary>Counts a given child's siblings when each stays with probability <paramref name="keep"/>.</summary>
     internal abstract long DrawSiblings(ref RandomStream stream, double keep);
+
+    /// <summary>The probability that any child stays, when each does with this one: 1 − G(1 − keep), G being the generating function.</summary>
+    internal double ChanceOfAny(double keep) => -LogProbability.ExpM1(LogChanceOfNone(keep));
+
+    private protected abstract double LogChanceOfNone(double keep);
 }

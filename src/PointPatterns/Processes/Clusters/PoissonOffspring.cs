@@ -15,4 +15,6 @@ internal sealed record PoissonOffspring : Offspring
     internal override Counter Thinned(double keep) => new PoissonLaw(Mean * keep).Draw;
 
     internal override long DrawSiblings(ref RandomStream stream, double keep) => new PoissonLaw(Mean * keep).Draw(ref stream);
+
+    private protected override double LogChanceOfNone(double keep) => -Mean * keep;
 }

@@ -18,8 +18,9 @@ internal sealed record UniformKernel : Kernel
 
     internal override double Reach(int dimension, double tail) => Scale;
 
-    internal override double LogDensity(int dimension, double length) =>
-        length > Scale ? double.NegativeInfinity : -Euclid.LogBallVolume(dimension) - dimension * Math.Log(Scale);
+    internal override double LogPeak(int dimension) => -Euclid.LogBallVolume(dimension) - dimension * Math.Log(Scale);
+
+    internal override double LogFalloff(int dimension, double length) => length > Scale ? double.NegativeInfinity : 0;
 
     internal override IEnumerable<double> Pads(int dimension) => [Scale];
 

@@ -61,6 +61,17 @@ internal sealed record Clustered : Transformed
         };
     }
 
+    internal override bool IsPointwise => Offspring.IsOne;
+
+    internal IReadOnlyList<Strand>? StrandsOfParents(Demand demand) => Source.Strands(AskOfSource(demand) with { Keep = 1, Filters = [] });
+
+    private protected override IReadOnlyList<Strand>? OwnStrands(Demand demand) =>
+        StrandsOfParents(demand)?.Select(strand => strand.Then(new(Strand.Stop.Of(demand), Kernel), Offspring.Mean * demand.Keep)).ToArray();
+
+    private protected override Covariance? OwnCovariance(Space space) => Source.Covariance(space)?.Cluster(Offspring, Kernel);
+
+    private protected override bool? OwnIsPoisson() => Source.IsPoissonInLaw() is { } parents ? parents && Offspring.IsOne : null;
+
     private protected override Syntax OwnSyntax() => (Source, Offspring, Kernel) switch
     {
         (HomogeneousPoisson parents, PoissonOffspring, GaussianKernel) => Syntax.Function("thomas", parents.Intensity, Offspring.Mean, Kernel.Scale),

@@ -22,6 +22,12 @@ internal sealed record CustomClustered<TChildren> : Transformed
 
     internal override PointProcess On(PointProcess source) => new CustomClustered<TChildren>(source, Children, Reach);
 
+    internal override bool IsPointwise => false;
+
+    private protected override IReadOnlyList<Strand>? OwnStrands(Demand demand) => null;
+
+    private protected override bool? OwnIsPoisson() => null;
+
     private protected override Syntax OwnSyntax() => Source.ToSyntax().Method("clusterWith", Syntax.Placeholder("function"), Reach);
 
     private protected override double OwnCeiling(Bounds box) => Interval.Times(Source.CeilingIn(box.Grow(Reach)), double.PositiveInfinity);

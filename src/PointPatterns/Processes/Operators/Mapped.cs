@@ -14,6 +14,9 @@ internal sealed record Mapped : Transformed
 
     internal override PointProcess On(PointProcess source) => new Mapped(source, Image, Domain);
 
+    private protected override IReadOnlyList<Strand>? OwnStrands(Demand demand) =>
+        Source.Strands(AskOfSource(demand))?.Select(strand => strand.Then(new(Strand.Stop.Of(demand), Map: point => ImageOf(point, demand.Dimension) + demand.Offset))).ToArray();
+
     private protected override Syntax OwnSyntax() => Source.ToSyntax().Method("map", Syntax.Placeholder("function"), Domain.ToSyntax());
 
     private protected override double OwnCeiling(Bounds box) => Traits.Ceiling;
@@ -34,12 +37,7 @@ internal sealed record Mapped : Transformed
         {
             for (int row = block * Column.Capacity, end = row + PointBlock.SizeOf(block, points.Count); row < end; row++)
             {
-                Point image = Image(points.PointAt(row));
-                if (image.Dimension != dimension)
-                {
-                    throw new SamplingException($"Map took {points.PointAt(row)} to {image}, but the window has dimension {dimension}.");
-                }
-
+                Point image = ImageOf(points.PointAt(row), dimension);
                 for (int axis = 0; axis < dimension; axis++)
                 {
                     axes[axis][row] = image[axis];
@@ -48,4 +46,8 @@ internal sealed record Mapped : Transformed
         });
         return points.WithAxes(axes);
     }
+
+    private Point ImageOf(Point point, int dimension) => Image(point) is var image && image.Dimension == dimension
+        ? image
+        : throw new SamplingException($"Map took {point} to {image}, but the window has dimension {dimension}.");
 }

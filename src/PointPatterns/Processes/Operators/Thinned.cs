@@ -14,6 +14,8 @@ internal sealed record Thinned : Transformed
 
     internal override PointProcess On(PointProcess source) => new Thinned(source, Keep);
 
+    private protected override Covariance? OwnCovariance(Space space) => Source.Covariance(space)?.Thin(Keep);
+
     private protected override Syntax OwnSyntax() => Source.ToSyntax().Method("thin", Keep);
 
     private protected override double OwnCeiling(Bounds box) => Interval.Times(Source.CeilingIn(box), Keep);

@@ -11,6 +11,9 @@ internal abstract record Transformed : PointProcess
     /// <summary>The stage that gives points this node's mark or label, if it has one.</summary>
     internal virtual Stage? Decoration => null;
 
+    /// <summary>Whether each point gives at most one, independently of the others.</summary>
+    internal virtual bool IsPointwise => true;
+
     public virtual bool Equals(Transformed? other) =>
         ReferenceEquals(this, other) || (base.Equals(other) && StackGuard.Call((Source, Other: other!.Source), static pair => pair.Source == pair.Other));
 
@@ -34,4 +37,10 @@ internal abstract record Transformed : PointProcess
 
     private protected override IReadOnlyList<PointProcess> OwnParts() =>
         [.. Source.Parts().Select(part => part is MixtureProcess mixture ? mixture.Select(On) : On(part))];
+
+    private protected override IReadOnlyList<Strand>? OwnStrands(Demand demand) => Source.Strands(AskOfSource(demand));
+
+    private protected override Covariance? OwnCovariance(Space space) => Source.Covariance(space);
+
+    private protected override bool? OwnIsPoisson() => Source.IsPoissonInLaw();
 }

@@ -4,12 +4,16 @@ namespace PointPatterns;
 internal sealed record BinomialProcess : PointProcess
 {
     public BinomialProcess(int count, Region region)
-        : base(new Traits { Dimension = region.Dimension, Ceiling = region.Space.IsSolid && count > 0 ? count / region.Measure : double.PositiveInfinity }) =>
+        : base(new Traits { Dimension = region.Dimension, Ceiling = count == 0 ? 0 : region.Space.IsSolid ? count / region.Measure : double.PositiveInfinity }) =>
         (Count, Region) = (count, region);
 
     public int Count { get; }
 
     public Region Region { get; }
+
+    private protected override IReadOnlyList<Strand> OwnStrands(Demand demand) => [Strand.Owned(Count / Region.Measure, Region, demand)];
+
+    private protected override bool? OwnIsPoisson() => false;
 
     private protected override Syntax OwnSyntax() => Syntax.Function("binomial", Count, Region.ToSyntax());
 

@@ -4,6 +4,11 @@ namespace PointPatterns;
 internal sealed record FixedProcess(PointPattern Pattern)
     : PointProcess(new Traits { Dimension = Pattern.Window.Dimension, Schema = Pattern.Table.Schema })
 {
+    private protected override IReadOnlyList<Strand> OwnStrands(Demand demand) =>
+        [new Strand(demand.Keep, Strand.Stop.Of(demand), Pattern.Table.Shift(demand.Offset))];
+
+    private protected override bool? OwnIsPoisson() => Pattern.Count == 0;
+
     private protected override Syntax OwnSyntax() => Syntax.Function("fixed", Syntax.Placeholder($"{Pattern.Count} points"));
 
     private protected override double OwnCeiling(Bounds box) => Pattern.Window.Classify(box, 0) == Coverage.Outside ? 0 : Traits.Ceiling;

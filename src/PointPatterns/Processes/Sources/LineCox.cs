@@ -12,6 +12,11 @@ internal sealed record LineCox(LineProcess Lines, double PointsPerLength) : Poin
     IsStationary = true,
 })
 {
+    private protected override Covariance OwnCovariance(Space space) =>
+        new(Traits.Ceiling, [new(Lines.Intensity * PointsPerLength * PointsPerLength, [], (static r => 1 / r, double.PositiveInfinity))]);
+
+    private protected override bool? OwnIsPoisson() => false;
+
     private protected override Syntax OwnSyntax() => Syntax.Function("onLines", Lines.ToSyntax(), PointsPerLength);
 
     private protected override void OwnCheck(Demand demand) => LineProcess.RequireArea(demand.Space, "OnLines");

@@ -7,6 +7,12 @@ internal sealed record WeightedBinomial(int Count, Region Region, Field Density)
 
     private Factor Factor => new(Density, FieldRole.Density, Point.Origin(Region.Dimension), null);
 
+    private protected override IReadOnlyList<Strand>? OwnStrands(Demand demand) => Integrator.TryIntegrate(Density, Region, 1e-6) is { } total
+        ? [Strand.Owned(total > 0 || Count == 0 ? Interval.Times(Count, 1 / total) : throw NoMass(), Region, demand, demand.Place(Density, FieldRole.Density))]
+        : null;
+
+    private protected override bool? OwnIsPoisson() => Count == 0;
+
     private protected override Syntax OwnSyntax() => Syntax.Function("binomial", Count, Region.ToSyntax(), Density.ToSyntax());
 
     private protected override void OwnCheck(Demand demand) => FieldCheck.Run(Factor, new Zone(Region));

@@ -1,0 +1,26 @@
+namespace PointPatterns;
+
+/// <summary>The first two moments of a stationary process: its intensity λ, and c = λ²(g − 1) as a sum of terms.</summary>
+internal sealed record Covariance(double Intensity, ImmutableList<Covariance.Term> Terms)
+{
+    /// <summary>What a term is before any step: all at one place, or a function of the distance.</summary>
+    internal delegate double Profile(double distance);
+
+    public Covariance Thin(double keep) => new(Intensity * keep, Terms.ConvertAll(term => term with { Weight = term.Weight * keep * keep }));
+
+    public Covariance Plus(Covariance other) => new(Intensity + other.Intensity, Terms.AddRange(other.Terms));
+
+    /// <summary>Both points of every pair take a step, and siblings make new pairs.</summary>
+    public Covariance Cluster(Offspring offspring, Kernel kernel)
+    {
+        Covariance children = Thin(offspring.Mean);
+        ImmutableList<Term> terms = children.Terms.Add(new Term(children.Intensity * offspring.MeanSiblings, []));
+        return children with { Terms = terms.RemoveAll(term => term.Weight == 0).ConvertAll(term => term with { Steps = term.Steps.Add(kernel).Add(kernel) }) };
+    }
+
+    /// <summary>The weight times the density of a sum of independent steps, convolved with the shape if there is one.</summary>
+    /// <param name="Weight">The constant factor.</param>
+    /// <param name="Steps">The kernels.</param>
+    /// <param name="Shape">A function of the distance, with the length over which it changes.</param>
+    internal sealed record Term(double Weight, ImmutableList<Kernel> Steps, (Profile At, double Scale)? Shape = null);
+}

@@ -1,0 +1,142 @@
+namespace PointPatterns;
+
+/// <summary>The variance and the void probability of a count. Both add up over independent parts.</summary>
+internal static class CountLaw
+{
+    public static double? Variance(PointProcess process, Demand demand)
+    {
+        if (process.Strands(demand) is null)
+        {
+            return null;
+        }
+
+        Estimate? total = default(Estimate);
+        foreach (PointProcess part in process.Covariance(demand.Space) is null ? process.Parts() : [process])
+        {
+            total = total is null ? null : total + VarianceOfPart(part, demand);
+        }
+
+        return total?.IfAccurate;
+    }
+
+    public static double? LogVoid(PointProcess process, Demand demand)
+    {
+        if (process.Strands(demand) is null)
+        {
+            return null;
+        }
+
+        IReadOnlyList<PointProcess> parts = process.IsPoissonInLaw() == true ? [process] : process.Parts();
+        Estimate? total = default(Estimate);
+        foreach (PointProcess part in parts)
+        {
+            total = total is null ? null : total + LogVoidOfPart(part, demand, 0.99 * Estimate.Accuracy / parts.Count);
+        }
+
+        // Below e^-746, a double is 0.
+        return total is { } log && (log.Error <= Estimate.Accuracy || log.Value + log.Error < -746) ? log.Value : null;
+    }
+
+    private static Estimate? VarianceOfPart(PointProcess part, Demand demand)
+    {
+        IReadOnlyList<Strand> strands = part.Strands(demand)!;
+        if (part.IsPoissonInLaw() == true)
+        {
+            return MeanMeasure.Sum(strands);
+        }
+
+        (PointProcess core, Demand asked, bool moved) = Unwrap(part, demand, node => node.Covariance(demand.Space) is not null);
+        if (TrialsOf(core) is { } trials)
+        {
+            // n·p·(1 − p). Near p = 1 the error of the mean counts for more, so it is made again, finer.
+            Estimate? first = MeanMeasure.Sum(strands);
+            return (first is { Error: > 0 } rough ? MeanMeasure.Sum(strands, 0.9 * Estimate.Accuracy * rough.Value * (1 - rough.Value / trials)) : first) is { } count
+                ? new Estimate(Math.Max(0, count.Value * (1 - count.Value / trials)), count.Error)
+                : null;
+        }
+
+        if (strands is [{ Points: { } points } strand] && core is FixedProcess)
+        {
+            return ChancesOf(strand, points) is { } chances ? new Estimate(chances.Sum(p => p * (1 - p)), 0) : null;
+        }
+
+        return !moved && PairLaw.Of(core, asked) is { } pairs && MeanMeasure.Sum(strands) is { } mean
+            ? mean + (asked.Keep == 0 ? default(Estimate) : pairs.Integrate(Strand.Stop.Of(asked), 0.9 * mean.Value / asked.Keep / asked.Keep)?.Times(asked.Keep * asked.Keep))
+            : null;
+    }
+
+    private static Estimate? LogVoidOfPart(PointProcess part, Demand demand, double allowed)
+    {
+        IReadOnlyList<Strand> strands = part.Strands(demand)!;
+        if (part.IsPoissonInLaw() == true)
+        {
+            return MeanMeasure.Sum(strands, allowed)?.Times(-1);
+        }
+
+        (PointProcess core, Demand asked, bool moved) = Unwrap(part, demand, _ => false);
+        if (TrialsOf(core) is { } trials)
+        {
+            return MeanMeasure.Sum(strands, allowed / 4) is { } count
+                ? new Estimate(trials * Math.Log(Math.Max(0, 1 - count.Value / trials)), Interval.Times(count.Error, 1 / Math.Max(0, 1 - (count.Value + count.Error) / trials)))
+                : null;
+        }
+
+        if (strands is [{ Points: { } points } fixedPoints] && core is FixedProcess)
+        {
+            return ChancesOf(fixedPoints, points) is { } chances ? new Estimate(chances.Sum(p => Math.Log(1 - p)), 0) : null;
+        }
+
+        if (moved || core is not Clustered clusters || clusters.Source.IsPoissonInLaw() != true)
+        {
+            return null;
+        }
+
+        IReadOnlyList<Strand> sources = clusters.StrandsOfParents(asked)!;
+        return sources.Select(parents => ClustersSeen(parents, clusters, asked, allowed / sources.Count)).Aggregate((sum, next) => sum + next)?.Times(-1);
+    }
+
+    /// <summary>The mean number of clusters with a point in the zone: ∫ λ(z)·(1 − G(1 − P(z + step ∈ zone))) dz.</summary>
+    private static Estimate? ClustersSeen(Strand parents, Clustered clusters, Demand demand, double allowed)
+    {
+        double mean = clusters.Offspring.Mean * demand.Keep;
+        double Seen(double chance) => clusters.Offspring.ChanceOfAny(demand.Keep * chance);
+        Strand children = parents.Then(new Strand.Leg(Strand.Stop.Of(demand), clusters.Kernel));
+        if (mean == 0 || parents.Scale == 0 || demand.Zone.Bounds.IsEmpty)
+        {
+            return default(Estimate);
+        }
+
+        if (demand.Zone.AsRegion is SphereRegion && demand.Filters.IsEmpty)
+        {
+            return MeanMeasure.Sum([parents], allowed)?.Times(Seen(1));
+        }
+
+        // Either sum over parents, or over children, each of which counts for its share of its cluster.
+        if (Landing.Absorb(children, Seen) is not { } byParents)
+        {
+            return null;
+        }
+
+        Strand byChildren = Landing.Absorb(children, chance => chance > 1e-12 / mean ? Seen(chance) / (mean * chance) : 1)!.Then(children.Legs[^1], mean);
+        return Estimate.Best([.. StrandWalk.Forward(byParents), .. StrandWalk.Ways(byChildren)], value => Math.Max(allowed, value - 750));
+    }
+
+    /// <summary>Passes the operators that treat each point by itself, down to the node that makes points depend on each other.</summary>
+    private static (PointProcess Core, Demand Asked, bool Moved) Unwrap(PointProcess process, Demand demand, Func<PointProcess, bool> isCore)
+    {
+        bool moved = false;
+        while (!isCore(process) && process is Transformed { IsPointwise: true } node)
+        {
+            moved |= node is Clustered or Mapped;
+            (process, demand) = (node.Source, node.AskOfSource(demand));
+        }
+
+        return (process, demand, moved);
+    }
+
+    private static int? TrialsOf(PointProcess core) => (core as BinomialProcess)?.Count ?? (core as WeightedBinomial)?.Count;
+
+    private static IEnumerable<double>? ChancesOf(Strand strand, PointTable points) => (strand.Moves ? Landing.Absorb(strand) : strand) is { Moves: false } still
+        ? MeanMeasure.Weights(still.Home, points).Select(weight => Math.Clamp(weight * still.Scale, 0, 1))
+        : null;
+}

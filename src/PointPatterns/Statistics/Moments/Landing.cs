@@ -1,0 +1,135 @@
+using MathNet.Numerics;
+
+namespace PointPatterns;
+
+/// <summary>The probability that one step from a place lands in a region.</summary>
+/// <param name="From">The probability, as a function of the place.</param>
+/// <param name="Cost">Its cost, in units of one kernel step.</param>
+internal sealed record Landing(Func<ReadOnlySpan<double>, double> From, double Cost)
+{
+    private const int MaxEdges = 2000;
+
+    private static readonly GaussRule Rule = GaussRule.Of(10);
+
+    /// <summary>The strand without its last step, whose place is taken by a function of that step's chance to land.</summary>
+    public static Strand? Absorb(Strand strand, Func<double, double>? payoff = null) =>
+        OfLastLeg(strand) is { } landing && strand with { Legs = strand.Legs.RemoveAt(strand.Legs.Count - 1) } is { End.Chance: null } rest
+            ? rest.WithEnd(rest.End with { Chance = payoff is null ? landing.From : place => payoff(landing.From(place)), ChanceCost = landing.Cost })
+            : null;
+
+    private static Landing? OfLastLeg(Strand strand) =>
+        strand.Legs is [.., { Kernel: { Scale: > 0 } kernel, To: { Factors: [], Chance: null, Zone: { IsPadded: false, IsEverywhere: false } zone } }]
+        && !zone.Regions.OfType<SpotRegion>().Any() && MeanMeasure.TryOverlap([zone], out Region? region)
+            ? Of(region, kernel)
+            : null;
+
+    private static Landing? Of(Region? region, Kernel kernel) => (region, kernel) switch
+    {
+        (null, _) => new(_ => 0, 1),
+        (SphereRegion, _) => new(_ => 1, 1),
+        (BoxRegion box, GaussianKernel) => new(place => InBox(box.Bounds, place, kernel.Scale), 5 * box.Dimension),
+        (BallRegion ball, _) => InBall(ball.Center.ToArray(), ball.Radius, kernel),
+        (BoxRegion { Dimension: 1 } box, _) => InBall(box.Bounds.Center, box.Measure / 2, kernel),
+        (BoxRegion { Dimension: 2 } or PolygonRegion, _) => InPolygon(region, kernel),
+        (BoxRegion box, CauchyKernel) => new(place => CauchyInBox(box.Bounds, place, kernel.Scale), 300 * box.Dimension),
+        _ => null,
+    };
+
+    private static double UpperTail(double z) => z > 9 ? 0 : z < -9 ? 1 : SpecialFunctions.Erfc(z / Math.Sqrt(2)) / 2;
+
+    private static double InBox(Bounds box, ReadOnlySpan<double> place, double sigma)
+    {
+        double product = 1;
+        for (int axis = 0; axis < place.Length; axis++)
+        {
+            double low = (box.Min[axis] - place[axis]) / sigma, high = (box.Max[axis] - place[axis]) / sigma;
+            product *= high < 0 ? UpperTail(-high) - UpperTail(-low) : UpperTail(low) - UpperTail(high);
+        }
+
+        return product;
+    }
+
+    /// <summary>A Cauchy step is a Gaussian one over |W|, W being normal. In log W the trapezoid rule converges fast.</summary>
+    private static double CauchyInBox(Bounds box, ReadOnlySpan<double> place, double scale)
+    {
+        const double Step = 0.25;
+        double sum = 0;
+        for (double w = 6.5, term = 1; w > 0.5 || (w > 1e-20 && term > 1e-9 * sum) || (sum == 0 && w > 1e-20); w *= Math.Exp(-Step))
+        {
+            sum += term = w * Math.Exp(-w * w / 2) * InBox(box, place, scale / w);
+        }
+
+        return sum * Step * Math.Sqrt(2 / Math.PI);
+    }
+
+    private static Landing InBall(double[] center, double radius, Kernel kernel)
+    {
+        RadialDensity step = RadialDensity.OfSum([kernel], center.Length);
+        double Chance(double distance) => step.Mean(r => Lens.ShareInBall(center.Length, r, distance, radius), distance + radius, Math.Abs(distance - radius));
+
+        // The chance changes fastest at the boundary, so it is tabulated by the distance from there.
+        Tabulated inside = new(depth => Chance(Math.Abs(radius - depth)), Math.Min(radius, kernel.Scale)), outside = new(gap => Chance(radius + gap), kernel.Scale);
+        return new(place => Euclid.Distance(place, center) - radius is var gap && gap < 0 ? inside.At(-gap) : outside.At(gap), 8);
+    }
+
+    /// <summary>The winding number, less the steps that pass beyond each edge.</summary>
+    private static Landing? InPolygon(Region polygon, Kernel kernel)
+    {
+        Segment2D[] edges = Segment2D.BoundaryOf(polygon);
+        double reach = kernel.Reach(2, 1e-14), near = Math.Min(1, 4 * reach / polygon.Bounds.Diameter);
+        return edges.Length > MaxEdges ? null : new(Chance, 10 + edges.Length * (1 + near * (kernel is GaussianKernel ? 40 : 10)));
+
+        double Chance(ReadOnlySpan<double> place)
+        {
+            double beyond = 0;
+            foreach (Segment2D edge in edges)
+            {
+                (double along, double left) = edge.Locate(place[0], place[1]);
+                double height = Math.Abs(left);
+                if (height < reach && height > 0 && along > -reach && along < edge.Length + reach)
+                {
+                    beyond += Math.Sign(left) * (Beyond(kernel, height, edge.Length - along) + Beyond(kernel, height, along));
+                }
+            }
+
+            return Math.Clamp((polygon.Holds(place) ? 1 : 0) - beyond / Math.Tau, 0, 1);
+        }
+    }
+
+    /// <summary>The integral of P(step passes the line) over the directions from the foot of the height to a place along the line.</summary>
+    private static double Beyond(Kernel kernel, double height, double along)
+    {
+        double h = height / kernel.Scale, t = along / kernel.Scale;
+        if (kernel is CauchyKernel)
+        {
+            return Math.Atan(t / (h * Math.Sqrt(1 + h * h + t * t)));
+        }
+
+        if (kernel is GaussianKernel)
+        {
+            return Math.Tau * Math.Sign(t) * OwenT(h, Math.Abs(t) / h);
+        }
+
+        double end = Math.Sqrt(1 - h * h);
+        t = Math.Clamp(t, -end, end);
+        return Math.Atan2(t, h) - h * t;
+    }
+
+    private static double OwenT(double h, double a)
+    {
+        if (a > 1)
+        {
+            double first = UpperTail(h), second = UpperTail(a * h);
+            return (first + second) / 2 - first * second - (a * h > 9 ? 0 : OwenT(a * h, 1 / a));
+        }
+
+        double sum = 0;
+        for (int i = 0; i < Rule.Nodes.Length; i++)
+        {
+            double square = 1 + a * Rule.Nodes[i] * a * Rule.Nodes[i];
+            sum += Rule.Weights[i] * Math.Exp(-h * h * square / 2) / square;
+        }
+
+        return a * sum / Math.Tau;
+    }
+}

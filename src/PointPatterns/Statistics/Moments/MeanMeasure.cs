@@ -1,0 +1,119 @@
+namespace PointPatterns;
+
+/// <summary>The mean count of a process, strand by strand: by quadrature where nothing moves, and otherwise by <see cref="StrandWalk"/>.</summary>
+internal static class MeanMeasure
+{
+    public static double? Of(PointProcess process, Demand demand) => process.Strands(demand) is { } strands ? Sum(strands)?.IfAccurate : null;
+
+    /// <summary>The mass that the strands bring. Without <paramref name="allowed"/>, the error aimed at is the promised share of it
+    /// and of what it will be added to, which is <paramref name="known"/>.</summary>
+    public static Estimate? Sum(IReadOnlyList<Strand> strands, double? allowed = null, double known = 0)
+    {
+        double?[] exact = [.. strands.Select(Exactly)];
+        int open = exact.Count(mass => mass is null);
+        Estimate? total = new Estimate(exact.Sum() ?? 0, 0);
+        known += total.Value.Value;
+        for (int i = 0; i < strands.Count && total is not null; i++)
+        {
+            if (exact[i] is null)
+            {
+                total += Estimate.Best(StrandWalk.Ways(strands[i]), value => allowed / open ?? 0.99 * Estimate.Accuracy * (value + known / open) + 1e-12);
+            }
+        }
+
+        return total;
+    }
+
+    /// <summary>The region where all hold, in the space of the first; null if it is empty. False if it can't be measured.</summary>
+    public static bool TryOverlap(IEnumerable<Zone> zones, out Region? overlap)
+    {
+        Region[] regions = [.. zones.SelectMany(zone => zone.Regions)];
+        overlap = regions[0];
+        try
+        {
+            foreach (Region region in regions.Skip(1))
+            {
+                overlap = overlap is null || region.Space.LocalDimension < overlap.Space.LocalDimension ? null : overlap.Overlap(region);
+            }
+
+            return true;
+        }
+        catch (ArgumentException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>The weight of each fixed point of a strand that doesn't move.</summary>
+    public static IEnumerable<double> Weights(Strand.Stop stop, PointTable points)
+    {
+        var blocks = new StoredBlocks(points);
+        using var block = new MarkedBlock(points.Dimension);
+        using Column weights = Column.Rent();
+        for (int index = 0; index < blocks.BlockCount; index++)
+        {
+            blocks.Fill(index, block, RunContext.Default);
+            weights.Vectors(block.Count).Fill(Vec.One);
+            Mask alive = Mask.First(block.Count);
+            stop.Weigh(block, ref alive, weights);
+            for (int i = 0; i < block.Count; i++)
+            {
+                yield return alive.Has(i) ? weights.Values[i] : 0;
+            }
+        }
+    }
+
+    private static double? Exactly(Strand strand)
+    {
+        Strand.Stop[] stops = [strand.Home, .. strand.Legs.Select(leg => leg.To)];
+        if (strand.Scale == 0 || strand.Points?.Count == 0 || Array.Exists(stops, stop => stop.Zone.Bounds.IsEmpty))
+        {
+            return 0;
+        }
+
+        if (strand.End.Zone.Regions.FirstOrDefault() is SpotRegion spot)
+        {
+            return strand.Moves ? null : AtSpot(strand, stops, spot);
+        }
+
+        if (strand.Points is { } points)
+        {
+            return (strand.Moves ? Landing.Absorb(strand) : strand) is { Moves: false } still ? still.Scale * Weights(still.Home, points).Sum() : null;
+        }
+
+        if (strand.Moves || strand.End.Chance is not null || !TryOverlap(stops.Select(stop => stop.Zone), out Region? region))
+        {
+            return null;
+        }
+
+        return region is null ? 0 : strand.Scale * Integrate([.. stops.SelectMany(stop => stop.Factors)], region);
+    }
+
+    /// <summary>Fixed points, and mass on a curve in a solid window, have no density.</summary>
+    private static double? AtSpot(Strand strand, Strand.Stop[] stops, SpotRegion spot)
+    {
+        var place = new PointTable(Schema.Empty, Array.ConvertAll(spot.At.ToArray(), x => new[] { x }), []);
+        double value = stops.Reverse().Aggregate(strand.Scale, (product, stop) => product == 0 ? 0 : product * Math.Max(0, Weights(stop, place).Single()));
+        int own = strand.Points is null ? strand.Home.Zone.Space.LocalDimension : 0, seen = spot.Space.LocalDimension;
+        return value == 0 || own > seen ? 0 : own == seen ? value : null;
+    }
+
+    /// <summary>Formulas can be shifted, so the integral is taken in the coordinates of the one factor that can't.</summary>
+    private static double? Integrate(Factor[] factors, Region region)
+    {
+        if (factors.Length == 0)
+        {
+            return region.Measure;
+        }
+
+        Point[] frames = [.. factors.Where(factor => factor.Field.Tape is not { IsOpaque: false, Grids: [] }).Select(factor => factor.Offset).Distinct()];
+        if (frames.Length > 1)
+        {
+            return null;
+        }
+
+        Point frame = frames.Length == 1 ? frames[0] : Point.Origin(region.Dimension);
+        Field product = Field.From(factors.Select(factor => factor.Field.Root.Shift(factor.Offset - frame)).Aggregate((a, b) => a * b));
+        return Integrator.TryIntegrate(product, frame.IsOrigin ? region : region.Translate(Point.Origin(region.Dimension) - frame), Estimate.Accuracy / 20);
+    }
+}

@@ -1,0 +1,115 @@
+namespace PointPatterns;
+
+/// <summary>The second moments of a stationary process in a space.</summary>
+internal sealed class PairLaw
+{
+    /// <summary>Beyond this, densities leave the range of a double.</summary>
+    private const int MaxDimension = 40;
+
+    private readonly Covariance _covariance;
+    private readonly Space _space;
+
+    /// <summary>The weight of pairs that coincide, and the other terms, with equal ones merged.</summary>
+    private readonly double _coinciding;
+    private readonly Covariance.Term[] _terms;
+    private readonly Lazy<(double Weight, RadialDensity Density)[]> _densities;
+
+    private PairLaw(Covariance covariance, Space space)
+    {
+        (_covariance, _space) = (covariance, space);
+        ILookup<bool, Covariance.Term> isAtom = covariance.Terms.Where(term => term.Weight != 0)
+            .Select(term => term with { Steps = term.Steps.RemoveAll(step => step.Scale == 0) }).ToLookup(term => term is { Steps: [], Shape: null });
+        _coinciding = isAtom[true].Sum(term => term.Weight);
+        _terms = [.. isAtom[false].GroupBy(term => (string.Join(' ', term.Steps), term.Shape), (_, alike) => alike.First() with { Weight = alike.Sum(term => term.Weight) })];
+        _densities = new(() => Array.ConvertAll(_terms, term => (term.Weight, DensityOf(term))));
+    }
+
+    private bool HasDensities => _terms.Length == 0 || (_space.IsSolid && _space.Dimension <= MaxDimension);
+
+    public static PairLaw? Of(PointProcess process, Demand demand) =>
+        process.Covariance(demand.Space) is { } covariance ? new PairLaw(covariance, demand.Space) : null;
+
+    public double? Correlation(double r) => _covariance.Intensity > 0 && HasDensities && (_coinciding == 0 || r > 0)
+        ? 1 + _densities.Value.Sum(term => term.Weight * term.Density.At(r)) / _covariance.Intensity / _covariance.Intensity
+        : null;
+
+    public double? K(double r)
+    {
+        if (_covariance.Intensity == 0)
+        {
+            return null;
+        }
+
+        double square = _covariance.Intensity * _covariance.Intensity;
+        if (_space is not SphereSpace { Sphere: var sphere } round)
+        {
+            return _space.IsSolid && HasDensities
+                ? Lens.BallVolume(_space.Dimension, r) + (_coinciding + _densities.Value.Sum(term => term.Weight * term.Density.Mean(_ => 1, r))) / square
+                : null;
+        }
+
+        double chord = round.Chord(r), cap = sphere.Measure * Lens.CapShare(_space.Dimension, Math.Pow(chord / (2 * sphere.Radius), 2)) + _coinciding / square;
+        if (_terms.Length == 0 || r == 0)
+        {
+            return cap;
+        }
+
+        double[] pole = sphere.Center.ToArray();
+        pole[0] += sphere.Radius;
+        Strand.Stop everywhere = new(new Zone(sphere), []), near = new(everywhere.Zone.Intersect(Region.Ball(Point.Of(pole), chord * (1 + 1e-12))), []);
+        var start = new Strand(1 / square, everywhere, new PointTable(Schema.Empty, Array.ConvertAll(pole, x => new[] { x }), []));
+        return (new Estimate(cap, 0) + Walk(start, near, null))?.IfAccurate;
+    }
+
+    /// <summary>∫∫ c(u − v) over the stop, twice: what pairs add to the variance of the count, which is at least <paramref name="floor"/>.</summary>
+    public Estimate? Integrate(Strand.Stop stop, double floor)
+    {
+        var start = new Strand(1, stop);
+        Estimate? coinciding = MeanMeasure.Sum([start.Then(new Strand.Leg(stop), _coinciding)]);
+        if (_terms.Length == 0)
+        {
+            return coinciding;
+        }
+
+        if (stop.Factors.Length == 0 && MeanMeasure.TryOverlap([stop.Zone], out Region? region))
+        {
+            if (region is null)
+            {
+                return default(Estimate);
+            }
+
+            if (region is SphereRegion)
+            {
+                return coinciding + new Estimate(region.Measure * _terms.Sum(term => term.Weight), 0);
+            }
+
+            if (HasDensities && Covariogram.Integrate(region, _densities.Value, floor) is { } known && known.Error <= Estimate.Accuracy * (Math.Abs(known.Value) + floor))
+            {
+                return coinciding + known;
+            }
+        }
+
+        return coinciding + Walk(start, stop, floor);
+    }
+
+    /// <summary>The terms as strands: mass that takes their steps from a start to an end.</summary>
+    private Estimate? Walk(Strand start, Strand.Stop end, double? floor)
+    {
+        var between = new Strand.Stop(end.Zone.Grow(double.PositiveInfinity), []);
+        return Array.Exists(_terms, term => term.Shape is not null) ? null : MeanMeasure.Sum(Array.ConvertAll(_terms, Path), known: floor ?? 0);
+
+        Strand Path(Covariance.Term term) => Merge(term.Steps)
+            .Aggregate(start with { Scale = start.Scale * term.Weight }, (strand, step) => strand.Then(new Strand.Leg(between, step))).WithEnd(end);
+    }
+
+    private IEnumerable<Kernel> Merge(ImmutableList<Kernel> steps) => !_space.IsSolid ? steps : steps.GroupBy(step => step.GetType()).SelectMany(alike => alike.First() switch
+    {
+        GaussianKernel => [Kernel.Gaussian(Math.Sqrt(alike.Sum(step => step.Scale * step.Scale)))],
+        CauchyKernel => [Kernel.Cauchy(alike.Sum(step => step.Scale))],
+        _ => alike.AsEnumerable(),
+    });
+
+    private RadialDensity DensityOf(Covariance.Term term) => term.Shape is not var (shape, scale) ? RadialDensity.OfSum(term.Steps, _space.Dimension)
+        : term.Steps.IsEmpty ? new(_space.Dimension, shape.Invoke, scale, double.PositiveInfinity, [])
+        : RadialDensity.OfSum(term.Steps, _space.Dimension).Convolve(shape, scale);
+}
