@@ -7,6 +7,7 @@ using PointPatterns.Benchmarks;
 string usage = $"""
     Usage: dotnet run -c Release --project tests/PointPatterns.Benchmarks -- [WORKLOAD ...] [--no-peers]
            dotnet run -c Release --project tests/PointPatterns.Benchmarks -- kernels [BenchmarkDotNet options]
+           dotnet run -c Release --project tests/PointPatterns.Benchmarks -- calibration [SECONDS]
     Workloads (all by default): {string.Join(' ', Workload.All.Select(workload => workload.Name))}
     """;
 
@@ -21,6 +22,18 @@ if (args is ["kernels", .. var options])
     var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault());
     var summaries = BenchmarkRunner.Run(typeof(Workload).Assembly, config, options);
     return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
+}
+
+if (args is ["calibration", .. var rest])
+{
+    int seconds = 100;
+    if (rest.Length > 1 || (rest is [var text] && !(int.TryParse(text, out seconds) && seconds > 0)))
+    {
+        Console.Error.WriteLine($"calibration takes one whole number of seconds, above 0.\n{usage}");
+        return 2;
+    }
+
+    return Calibration.Run(TimeSpan.FromSeconds(seconds)) ? 0 : 1;
 }
 
 string[] names = [.. args.Where(argument => argument != "--no-peers")];

@@ -67,6 +67,9 @@ public abstract partial record Region
     /// <summary>The straight distance to the region, 0 inside it. It may be too low, never too high.</summary>
     internal abstract double DistanceTo(ReadOnlySpan<double> point);
 
+    /// <summary>The distance from a point of the region to its boundary, in the region's space; infinite if it has none.</summary>
+    internal abstract double DepthOf(ReadOnlySpan<double> point);
+
     internal abstract Region Translate(Point offset);
 
     /// <summary>True only if the whole solid ball is in the region; false is always allowed.</summary>

@@ -9,10 +9,13 @@ public sealed partial record PointPattern
 
     /// <summary>Thins by a field, and gives the removed points too.</summary>
     /// <exception cref="SamplingException">The field is not a probability somewhere in the window.</exception>
-    public Sampler<(PointPattern Kept, PointPattern Removed)> Split(Field keep)
+    public Sampler<(PointPattern Kept, PointPattern Removed)> Split(Field keep) => Splitter(keep)(this);
+
+    /// <summary>Checks the field once, for any number of patterns in this window.</summary>
+    internal Func<PointPattern, Sampler<(PointPattern Kept, PointPattern Removed)>> Splitter(Field keep)
     {
         Factor factor = Checked(keep);
-        return Split(Stage.Thin(factor, Window.Bounds), Stage.Thin(factor, Window.Bounds, removed: true));
+        return pattern => pattern.Split(Stage.Thin(factor, Window.Bounds), Stage.Thin(factor, Window.Bounds, removed: true));
     }
 
     private Factor Checked(Field keep)

@@ -13,6 +13,7 @@ internal sealed class Simplices : IEquatable<Simplices>
     private readonly int _stride;
     private AliasTable? _table;
     private SimplexTree? _tree;
+    private SimplexTree? _rim;
 
     /// <summary>Takes over the array, and leaves out what has no measure. The bounds are those of the rest, unless given.</summary>
     public Simplices(int rank, int dimension, double[] corners, Bounds? bounds = null)
@@ -44,6 +45,9 @@ internal sealed class Simplices : IEquatable<Simplices>
     public Bounds Bounds { get; }
 
     public SimplexTree Tree => _tree ?? LazyInitializer.EnsureInitialized(ref _tree, () => new SimplexTree(_corners, Rank, Dimension));
+
+    /// <summary>The ends of segments, or sides of triangles, that no other has too.</summary>
+    public SimplexTree Rim => _rim ?? LazyInitializer.EnsureInitialized(ref _rim, FindRim);
 
     public ReadOnlySpan<double> this[int simplex] => _corners.AsSpan(simplex * _stride, _stride);
 
@@ -129,6 +133,15 @@ internal sealed class Simplices : IEquatable<Simplices>
     public override bool Equals(object? obj) => Equals(obj as Simplices);
 
     public override int GetHashCode() => HashCode.Combine(Count, Measure, Bounds.Min[0], Bounds.Max[^1]);
+
+    private SimplexTree FindRim()
+    {
+        // An end is a side of no length. A side is listed in both directions, so its neighbor's winding doesn't matter.
+        (Point From, Point To)[] sides = [.. Enumerable.Range(0, Count).SelectMany(simplex => Enumerable.Range(0, Rank + 1)
+            .Select(corner => (CornerOf(simplex, corner), CornerOf(simplex, (corner + Rank - 1) % (Rank + 1)))))];
+        var uses = sides.Concat(sides.Where(_ => Rank > 1).Select(side => (side.To, side.From))).CountBy(side => side).ToDictionary();
+        return new([.. sides.Where(side => uses[side] == 1).SelectMany(side => side.From.ToArray().Concat(side.To.ToArray()))], 1, Dimension);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Place(PointBlock block, int axis, ReadOnlySpan<int> starts, ReadOnlySpan<double> t, ReadOnlySpan<double> s)

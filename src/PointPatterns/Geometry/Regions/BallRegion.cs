@@ -35,6 +35,8 @@ internal sealed record BallRegion : RoundRegion
         Place(block);
     }
 
+    internal override double DepthOf(ReadOnlySpan<double> point) => Math.Max(0, Radius - FromCenter(point));
+
     internal override Region Translate(Point offset) => new BallRegion(Center + offset, Radius, Slack);
 
     internal override bool Surrounds(ReadOnlySpan<double> center, double radius) => FromCenter(center) + radius <= Radius;

@@ -51,6 +51,17 @@ internal sealed record BoxRegion : Region
 
     internal override double DistanceTo(ReadOnlySpan<double> point) => Bounds.DistanceTo(point);
 
+    internal override double DepthOf(ReadOnlySpan<double> point)
+    {
+        double depth = double.PositiveInfinity;
+        for (int axis = 0; axis < point.Length; axis++)
+        {
+            depth = Math.Min(depth, Math.Min(point[axis] - Bounds.Min[axis], Bounds.Max[axis] - point[axis]));
+        }
+
+        return Math.Max(0, depth);
+    }
+
     internal override Region Translate(Point offset) => Box(Min + offset, Max + offset);
 
     internal override bool Surrounds(ReadOnlySpan<double> center, double radius)

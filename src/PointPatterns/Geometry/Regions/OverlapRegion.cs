@@ -11,6 +11,9 @@ internal sealed record OverlapRegion : Region
     /// <summary>The cap that the overlap is, if it is one.</summary>
     private readonly Cap? _cap;
 
+    /// <summary>The caps whose common part the overlap is, if it is that.</summary>
+    private readonly Cap[]? _caps;
+
     public OverlapRegion(Region first, Region second, Cut cut, Bounds bounds, double measure)
     {
         (First, Second, Cut, Bounds, OwnMeasure) = (first, second, cut, bounds, measure);
@@ -18,6 +21,7 @@ internal sealed record OverlapRegion : Region
         _proposal = Proposal.For(cut, bounds, Carrier);
         _outline = new Lazy<Region>(() => CutOutline.Inside(cut, measure));
         _cap = cut is { Sphere: { } sphere, Edges: [] } && cut.CapsOn(sphere) is [var cap] ? cap : null;
+        _caps = cut is { Sphere: { } whole, Flat: null or BoxRegion } ? [.. cut.CapsOn(whole).Where(part => part.Share < 1)] : null;
     }
 
     public Region First { get; }
@@ -95,6 +99,35 @@ internal sealed record OverlapRegion : Region
         }
 
         return distance;
+    }
+
+    /// <summary>Exact in solid overlaps, and on spheres cut by balls and boxes. Where a ball cuts a mesh, or a polygon a circle, a lower bound.</summary>
+    internal override double DepthOf(ReadOnlySpan<double> point)
+    {
+        double depth = double.PositiveInfinity;
+        if (_caps is null)
+        {
+            foreach (Region part in Parts)
+            {
+                depth = Math.Min(depth, part.DepthOf(point));
+            }
+
+            return depth;
+        }
+
+        SphereRegion sphere = Cut.Sphere!;
+        Span<double> pole = stackalloc double[Dimension];
+        foreach (Cap cap in _caps)
+        {
+            for (int axis = 0; axis < pole.Length; axis++)
+            {
+                pole[axis] = sphere.Center[axis] + sphere.Radius * cap.Pole[axis];
+            }
+
+            depth = Math.Min(depth, sphere.Radius * Math.Atan2(cap.Rim, cap.Height) - Space.Distance(point, pole));
+        }
+
+        return Math.Max(0, depth);
     }
 
     internal override Region Translate(Point offset) => First.Translate(offset).Intersect(Second.Translate(offset));

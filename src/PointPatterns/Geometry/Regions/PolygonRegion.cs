@@ -44,6 +44,8 @@ internal record PolygonRegion : SimplexRegion
 
     internal override double DistanceTo(ReadOnlySpan<double> point) => Encloses(point) ? 0 : _boundary.Value.DistanceTo(point);
 
+    internal override double DepthOf(ReadOnlySpan<double> point) => _boundary.Value.DistanceTo(point);
+
     internal override bool Surrounds(ReadOnlySpan<double> center, double radius) =>
         Encloses(center) && !_boundary.Value.IsWithin(center, radius + Tolerance);
 

@@ -33,6 +33,9 @@ internal sealed record ShellRegion : RoundRegion
         Place(block);
     }
 
+    internal override double DepthOf(ReadOnlySpan<double> point) =>
+        Math.Max(0, Math.Min(Radius - FromCenter(point), FromCenter(point) - InnerRadius));
+
     internal override Region Translate(Point offset) =>
         new ShellRegion(new SphereRegion(Center + offset, (Radius + InnerRadius) / 2), (Radius - InnerRadius) / 2);
 }

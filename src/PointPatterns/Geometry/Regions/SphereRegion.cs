@@ -26,6 +26,8 @@ internal sealed record SphereRegion : RoundRegion
         Place(block);
     }
 
+    internal override double DepthOf(ReadOnlySpan<double> point) => double.PositiveInfinity;
+
     internal override Region Translate(Point offset) => new SphereRegion(Center + offset, Radius, Slack);
 
     internal override Region Cover(double pad) => IsThin(pad) ? new ShellRegion(this, pad) : base.Cover(pad);

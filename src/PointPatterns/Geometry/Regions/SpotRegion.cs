@@ -23,5 +23,7 @@ internal sealed record SpotRegion(Point At, Space Home) : Region
 
     internal override double DistanceTo(ReadOnlySpan<double> point) => Euclid.Distance(point, Bounds.Min);
 
+    internal override double DepthOf(ReadOnlySpan<double> point) => 0;
+
     internal override Region Translate(Point offset) => new SpotRegion(At + offset, Home);
 }

@@ -1,0 +1,69 @@
+using System.Diagnostics;
+using PointPatterns.Tests;
+
+namespace PointPatterns.Benchmarks;
+
+/// <summary>Measures how often the laws reject wrong simulators, and right ones.</summary>
+internal static class Calibration
+{
+    private static readonly LawOptions Few = new() { Replicates = 200 };
+    private static readonly RunOptions OneThread = new() { MaxThreads = 1 };
+    private static readonly double[] Rates = [0.01, 0.001];
+
+    /// <summary>Prints both tables. False if a wrong simulator passed, or there were more false alarms than chance explains.</summary>
+    public static bool Run(TimeSpan budget)
+    {
+        bool isSound = true;
+        Console.WriteLine("| Wrong simulator | Verdicts | Rejected | Largest p-value | Seconds a verdict |\n| --- | ---: | ---: | ---: | ---: |");
+        foreach ((string name, (Sampler<PointPattern> simulator, PointProcess model)) in Simulators.Wrong)
+        {
+            TimeSpan share = 0.25 * budget / Simulators.Wrong.Count;
+            (List<double> values, double seconds) = PValues(Laws.Conforms(simulator, model), share);
+            int rejected = values.Count(value => value <= new LawOptions().FalseAlarmRate);
+            Console.WriteLine($"| {name} | {values.Count} | {rejected} | {values.Max():0e0} | {seconds:F2} |");
+            isSound &= rejected == values.Count;
+        }
+
+        Console.WriteLine("\n| Right simulator | Verdicts | Rejected at 0.01 | Rejected at 0.001 |\n| --- | ---: | ---: | ---: |");
+        (string Name, Sampler<Verdict> Law, double Share)[] cases = [.. RightCases()];
+        foreach ((string name, Sampler<Verdict> law, double share) in cases)
+        {
+            List<double> values = PValues(law, 0.75 * share / cases.Sum(other => other.Share) * budget).Values;
+            int[] alarms = [.. Rates.Select(rate => values.Count(value => value <= rate))];
+            Console.WriteLine($"| {name} | {values.Count} | {alarms[0]} | {alarms[1]} |");
+            isSound &= Rates.Zip(alarms).All(level => Tail.OfBinomial(level.Second, values.Count, 0, level.First) > 1e-6);
+        }
+
+        return isSound;
+    }
+
+    private static IEnumerable<(string Name, Sampler<Verdict> Law, double Share)> RightCases()
+    {
+        Region window = Region.UnitSquare, left = Region.Rectangle(0, 0.5, 0, 1), right = Region.Rectangle(0.5, 1, 0, 1);
+        PointProcess[] models =
+            [PointProcess.Poisson(0.02), PointProcess.Poisson(10), PointProcess.Thomas(3, 4, 0.05), PointProcess.Thomas(0.05, 100, 0.01)];
+        foreach (PointProcess model in models)
+        {
+            yield return ($"`Conforms`, `{model}`", Laws.Conforms(model.In(window), model, Few), 6);
+        }
+
+        foreach (PointProcess model in models[..2])
+        {
+            yield return ($"`MeanEqualsVariance`, `{model}`", Laws.MeanEqualsVariance(model.In(window), Few), 1);
+            yield return ($"`Splitting`, `{model}`", Laws.Splitting(model.In(window), 0.3, Few), 1);
+            yield return ($"`IndependentCounts`, `{model}`", Laws.IndependentCounts(model.In(window), left, right, Few), 1);
+        }
+    }
+
+    private static (List<double> Values, double Seconds) PValues(Sampler<Verdict> law, TimeSpan budget)
+    {
+        List<double> values = [];
+        var clock = Stopwatch.StartNew();
+        while (values.Count == 0 || clock.Elapsed < budget)
+        {
+            values.Add(law.Run(new Seed(values.Count), OneThread).PValue);
+        }
+
+        return (values, clock.Elapsed.TotalSeconds / values.Count);
+    }
+}
