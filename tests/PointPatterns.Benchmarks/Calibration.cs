@@ -20,7 +20,7 @@ internal static class Calibration
             TimeSpan share = 0.25 * budget / Simulators.Wrong.Count;
             (List<double> values, double seconds) = PValues(Laws.Conforms(simulator, model), share);
             int rejected = values.Count(value => value <= new LawOptions().FalseAlarmRate);
-            Console.WriteLine($"| {name} | {values.Count} | {rejected} | {values.Max():0e0} | {seconds:F2} |");
+            Console.WriteLine($"| {name} | {values.Count} | {rejected} | {(values.Max() < 1e-300 ? "< 1e-300" : $"{values.Max():0e0}")} | {seconds:F2} |");
             isSound &= rejected == values.Count;
         }
 
