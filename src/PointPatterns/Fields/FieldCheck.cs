@@ -59,22 +59,22 @@ internal sealed class FieldCheck
     public static double Settle(Factor factor, Zone zone, Atlas atlas, Cell cell)
     {
         double[] center = atlas.PointAt(cell.Patch, cell.Parameters.Center);
-        double value = factor.ValueAt(center), least = double.PositiveInfinity, most = value;
+        double value = factor.ValueAt(center), most = 0;
         Bounds whole = atlas.Whole(cell.Patch).Parameters;
-        for (int axis = 0; axis < atlas.Rank; axis++)
+        var stream = new RandomStream(default);
+        for (int direction = 0; direction < 16; direction++)
         {
-            foreach (double step in (double[])[-65536, 65536])
+            double[] near = cell.Parameters.Center;
+            for (int axis = 0; axis < atlas.Rank; axis++)
             {
-                double[] near = cell.Parameters.Center;
-                near[axis] += step * Atlas.Resolution(whole, axis);
-                if (near[axis] > whole.Min[axis] && near[axis] < whole.Max[axis] && factor.ValueAt(atlas.PointAt(cell.Patch, near)) is >= 0 and var other)
-                {
-                    (least, most) = (Math.Min(least, other), Math.Max(most, other));
-                }
+                double step = 1e6 * (stream.NextUniform() - 0.5) * Atlas.Resolution(whole, axis);
+                near[axis] += near[axis] + step > whole.Min[axis] && near[axis] + step < whole.Max[axis] ? step : -step;
             }
+
+            most = double.MaxNumber(most, factor.ValueAt(atlas.PointAt(cell.Patch, near)));
         }
 
-        return double.IsFinite(value) && !(value > 1.1 * least) ? 2 * Math.Max(0, most)
+        return double.IsFinite(value) && value <= 1.15 * most ? 2 * most
             : double.IsNaN(value) && zone.Holds(center) ? throw factor.Invalid(Point.Of(center), value)
             : double.IsNaN(value) ? 0
             : throw factor.Error($"is unbounded near {Point.Of(center) - factor.Offset}, where it reaches {Guard.Rounded(value)}");

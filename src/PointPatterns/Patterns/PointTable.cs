@@ -32,6 +32,8 @@ internal readonly struct PointTable(Schema schema, double[][] numbers, string[][
         return new PointTable(schema, numbers, labels);
     }
 
+    public static PointTable Of(double[] point) => new(Schema.Empty, Array.ConvertAll(point, x => new[] { x }), []);
+
     public double[] Mark(int index) => numbers[Dimension + index];
 
     public Span<double> Read(int index, Span<double> point)

@@ -18,6 +18,9 @@ internal sealed record Demand(Zone Zone, Point Offset, double Keep, double Toler
     /// <summary>The thinnings by fields that are still to come.</summary>
     public ImmutableStack<Factor> Filters { get; init; } = [];
 
+    /// <summary>About how many points the largest later stage draws for each of these.</summary>
+    public double Growth { get; init; } = 1;
+
     /// <summary>Whether the plan will be run only once, as for the draw of a mixture.</summary>
     public bool IsForOneRun { get; init; }
 

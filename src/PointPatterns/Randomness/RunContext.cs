@@ -52,6 +52,15 @@ internal sealed class RunContext
         }
     }
 
+    /// <summary>Refuses at once an expected number far beyond the limit. Nearer cases are decided by the counts that are drawn.</summary>
+    public void RefuseIfHopeless(double expected)
+    {
+        if (expected > 4.0 * MaxPoints + 1e4)
+        {
+            RequireRoom(expected);
+        }
+    }
+
     private static SamplingException TooMany(double points, long limit) => new(
         $"The pattern needs {(points < 1e10 ? Guard.Text((long)points) : Guard.Rounded(points))} points or more, intermediate ones "
         + $"included, but MaxPoints is {Guard.Text(limit)}. Use a smaller window or intensity, bound the parents of wide clusters "

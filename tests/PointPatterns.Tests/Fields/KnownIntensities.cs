@@ -26,6 +26,8 @@ internal static class KnownIntensities
         { Needle, Square, 20 + 10 * Math.PI },
         { Ridge, Square, 30 * Math.Sqrt(Math.PI) },
         { "300 * (x*x - 2*x*y + y*y)", Square, 50 },
+        { "1 / (0.001 + x*x - 2*x*y + y*y)", Square, 2 * Math.Sqrt(1000) * Math.Atan(Math.Sqrt(1000)) - Math.Log(1001) },
+        { "100 * x / (x + y)", Square, 50 },
         { "40 * (1 - x^2 - y^2)", "disk((0, 0), 1)", 20 * Math.PI },
         { "30 * sqrt(1 - x^2 - y^2)", "disk((0, 0), 1)", 20 * Math.PI },
         { "if(x + y < 1, 100, 20)", Square, 60 },

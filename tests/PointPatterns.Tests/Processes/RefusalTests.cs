@@ -111,4 +111,12 @@ public class RefusalTests
     public void MaxPointsHoldsForEachPatternOnItsOwn() => Assert.All(
         PointProcess.Binomial(1000, Square).In(Square).Replicate(5).Run(Draws.Seed, new RunOptions { MaxPoints = 1000 }),
         pattern => Assert.Equal(1000, pattern.Count));
+
+    [Fact]
+    public void ClustersThatMultiplyOpaqueParentsAreRefusedBeforeTheyGrow()
+    {
+        PointProcess huge = PointProcess.FromSampler(PointProcess.Poisson(1e3).In)
+            .Cluster(Offspring.Poisson(1e5), Kernel.Gaussian(0.01)).Cluster(Offspring.Poisson(1e7), Kernel.Uniform(0.01));
+        Refusal.OfSampling(huge, "e+15 points");
+    }
 }

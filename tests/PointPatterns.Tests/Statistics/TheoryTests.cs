@@ -59,6 +59,8 @@ public class TheoryTests
         Near(Math.Exp(-2 * seen), Theory.VoidProbability(PointProcess.MaternCluster(2, 3, 0.2), Region.Interval(0, 1)));
         PointProcess thomas = PointProcess.Thomas(1, 4, 0.2);
         Near(Theory.VoidProbability(thomas, Square)!.Value, Theory.VoidProbability(thomas, TurnedSquare));
+        PointProcess heavy = PointProcess.Poisson(3).Cluster(Offspring.Poisson(3), Kernel.Cauchy(0.1));
+        Chance.Explains(PValue.OfShare(heavy.Counts(Square, Draws.Seed, 100_000), count => count == 0, Theory.VoidProbability(heavy, Square)!.Value));
         Near(Math.Pow(0.75, 7) * Math.Exp(-1), Theory.VoidProbability(PointProcess.Binomial(7, Region.Rectangle(0, 2, 0, 2)) + PointProcess.Poisson(1), Square));
     }
 

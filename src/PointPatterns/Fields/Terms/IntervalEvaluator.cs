@@ -11,6 +11,7 @@ internal static class IntervalEvaluator
     /// <summary>Also leaves the range of each step in <paramref name="ranges"/>.</summary>
     public static Interval Evaluate(Tape tape, Bounds box, Span<Interval> ranges)
     {
+        Span<LinearForm> forms = stackalloc LinearForm[tape.RepeatsCoordinates && ranges.Length <= MaxOnStack ? ranges.Length : 0];
         for (int i = 0; i < ranges.Length; i++)
         {
             Tape.Step step = tape.Steps[i];
@@ -24,6 +25,10 @@ internal static class IntervalEvaluator
                 Op.If => Choose(ranges[step.A], ranges[step.B], ranges[step.C]),
                 _ => step.B < 0 ? Unary(step.Op, ranges[step.A]) : Binary(step.Op, ranges[step.A], ranges[step.B]),
             };
+            if (i < forms.Length)
+            {
+                ranges[i] = (forms[i] = LinearForm.Of(step, ranges[i], forms)).Tighten(ranges[i]);
+            }
         }
 
         return ranges[^1];

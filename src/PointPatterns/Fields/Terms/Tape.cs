@@ -43,6 +43,7 @@ internal sealed class Tape
         }
 
         Grids = [.. steps.Select(step => step.Data).OfType<Grid>()];
+        RepeatsCoordinates = FindRepeats(Steps);
         IsOpaque = steps.Exists(step => step.Op == Op.Function);
         Axes = [.. steps.Where(step => step.Op == Op.Coordinate).Select(step => (int)step.Number)
             .Union(Grids.SelectMany(grid => Enumerable.Range(0, grid.Dimension))).Order()];
@@ -54,6 +55,9 @@ internal sealed class Tape
     public int[] LastUse { get; }
 
     public Grid[] Grids { get; }
+
+    /// <summary>Whether a polynomial part uses a coordinate more than once, which makes plain intervals loose.</summary>
+    public bool RepeatsCoordinates { get; }
 
     /// <summary>Whether a user's function occurs, which may read any coordinate.</summary>
     public bool IsOpaque { get; }
@@ -69,6 +73,25 @@ internal sealed class Tape
         block.Write(0, point);
         using Column values = VectorEvaluator.Evaluate(this, block, Mask.First(1), false);
         return values.Values[0];
+    }
+
+    private static bool FindRepeats(Step[] steps)
+    {
+        int[] used = new int[steps.Length];
+        for (int i = 0; i < steps.Length; i++)
+        {
+            (int a, int b) = steps[i] is { Op: Op.Negate or Op.Add or Op.Subtract or Op.Multiply or Op.WholePower } step
+                ? (used[step.A], step.B < 0 ? 0 : used[step.B])
+                : (steps[i] is { Op: Op.Coordinate, Number: < 3 } ? 1 << (int)steps[i].Number : 0, 0);
+            if ((a & b) != 0)
+            {
+                return true;
+            }
+
+            used[i] = a | b;
+        }
+
+        return false;
     }
 
     private static Step Lower(Term term, Dictionary<Term, int> done)

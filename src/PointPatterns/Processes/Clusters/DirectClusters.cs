@@ -9,20 +9,23 @@ internal sealed class DirectClusters : Plan
     private readonly Offspring.Counter _counter;
     private readonly Zone _zone;
     private readonly double _depth;
+    private readonly double _growth;
 
-    /// <summary>The children's intensity is at most <paramref name="ceiling"/>.</summary>
-    public DirectClusters(Plan parents, Brood brood, Zone zone, double ceiling)
+    /// <summary>The children's intensity is at most <paramref name="ceiling"/>; for the growth, see <see cref="Demand.Growth"/>.</summary>
+    public DirectClusters(Plan parents, Brood brood, Zone zone, double ceiling, double growth)
         : base(
             Math.Min(Interval.Times(parents.Mean, brood.Mean), ceiling * zone.CoverMeasure(0) is > 0 and var most ? most : double.MaxValue),
             Math.Max(parents.Peak, Interval.Times(parents.Mean, brood.Mean)))
     {
         (_parents, _kernel, _counter, _zone) = (parents, brood.Kernel, brood.Offspring.Thinned(brood.Keep), zone);
+        _growth = growth;
         _depth = zone.Space.IsSolid && Mean > 4 * Column.Capacity ? brood.Kernel.LongestStep(zone.Dimension) : double.PositiveInfinity;
     }
 
     protected override BlockSource OwnOpen(Seed key, RunContext run)
     {
         PointTable parents = _parents.Draw(_zone.Dimension, key.Derive(Purpose.Part, 0), run.Slice(0, 0.6));
+        run.RefuseIfHopeless(parents.Count * _growth);
         int[] shallow = new int[parents.Count], deep = double.IsFinite(_depth) ? new int[parents.Count] : [];
         long total = 0;
         Workers.For(PointBlock.BlocksFor(parents.Count), run.Slice(0.6, 1), 8, (block, worker) =>

@@ -36,7 +36,7 @@ internal sealed class PoissonClusters(PointProcess parents, Demand ofParents, Br
         Zone? near = best.Pad is { } pad ? zone.Grow(pad) : null;
         if (near is not null)
         {
-            parts.Add(new DirectClusters(parents.Prepare(ofParents with { Zone = near }), brood, zone, parents.Traits.Ceiling * brood.Mean));
+            parts.Add(new DirectClusters(parents.Prepare(ofParents with { Zone = near }), brood, zone, parents.Traits.Ceiling * brood.Mean, 0));
         }
 
         if (best.Candidates > 0 || near is null)

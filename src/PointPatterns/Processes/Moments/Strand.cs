@@ -30,7 +30,7 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
     /// <summary>Mass outside the zone is lost, and the rest is multiplied by the factors.</summary>
     internal sealed record Stop(Zone Zone, Factor[] Factors)
     {
-        /// <summary>A further factor from 0 to 1.</summary>
+        /// <summary>A further factor, which hides no spike.</summary>
         public Func<ReadOnlySpan<double>, double>? Chance { get; init; }
 
         /// <summary>The cost of <see cref="Chance"/>, in units of one kernel step.</summary>

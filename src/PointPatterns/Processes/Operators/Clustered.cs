@@ -97,8 +97,10 @@ internal sealed record Clustered : Transformed
 
         var brood = new Brood(Offspring, Offspring.IsOne ? 1 : demand.Keep, Kernel);
         Demand ofParents = AskOfSource(demand);
+        double seen = demand.Zone.Bounds.Volume / ofParents.Zone.Bounds.Volume;
+        ofParents = ofParents with { Growth = brood.Mean * double.MaxNumber(1, seen * demand.Growth) };
         return Source.Traits.IsPoisson && demand.Space.IsSolid && demand.Zone.Cover is not null
             ? new PoissonClusters(Source, ofParents, brood, demand.Zone).Prepare(Pad(demand))
-            : new DirectClusters(Source.Prepare(ofParents), brood, demand.Zone, Traits.Ceiling);
+            : new DirectClusters(Source.Prepare(ofParents), brood, demand.Zone, Traits.Ceiling, ofParents.Growth);
     }
 }

@@ -17,7 +17,7 @@ internal sealed record CustomClustered<TChildren> : Transformed
     internal override Demand AskOfSource(Demand demand)
     {
         Stepper.Require(demand.Space, "ClusterWith");
-        return demand with { Zone = demand.Zone.Grow(Reach), Keep = 1, Tolerance = 0, GrownBy = demand.GrownBy ?? "ClusterWith" };
+        return demand with { Zone = demand.Zone.Grow(Reach), Keep = 1, Tolerance = 0, Growth = 1, GrownBy = demand.GrownBy ?? "ClusterWith" };
     }
 
     internal override PointProcess On(PointProcess source) => new CustomClustered<TChildren>(source, Children, Reach);
@@ -46,6 +46,7 @@ internal sealed record CustomClustered<TChildren> : Transformed
                     Raise(table, row, demand, nursery, ref stream);
                 }
 
+                nursery.Run.RefuseIfHopeless(nursery.Count * demand.Keep * demand.Growth * (task + 1));
                 return table;
             });
         }).Thin(demand.Keep);

@@ -19,17 +19,8 @@ internal abstract class Plan(double mean, double peak)
     /// <summary>All points, stored.</summary>
     public PointTable Draw(int dimension, Seed key, RunContext run)
     {
-        RefuseIfHopeless(run);
+        run.RefuseIfHopeless(peak);
         return Collector.Collect(Open(key, run.Slice(0, 0.3)), dimension, run.Slice(0.3, 1));
-    }
-
-    /// <summary>Refuses at once a plan that is far beyond the limit. Nearer cases are decided by the counts that are drawn.</summary>
-    public void RefuseIfHopeless(RunContext run)
-    {
-        if (peak > 4.0 * run.MaxPoints + 1e4)
-        {
-            run.RequireRoom(peak);
-        }
     }
 
     /// <summary>This plan followed by a stage, which keeps about this share of the points.</summary>

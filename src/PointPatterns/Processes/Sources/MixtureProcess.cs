@@ -41,7 +41,7 @@ internal sealed record MixtureProcess(Sampler<PointProcess> Process) : PointProc
         Demand own = demand with { Tolerance = demand.Tolerance / drawn.Traits.Size, IsForOneRun = true };
         drawn.Check(own);
         Plan plan = drawn.Prepare(own);
-        plan.RefuseIfHopeless(run);
+        run.RefuseIfHopeless(Math.Max(plan.Peak, plan.Mean * demand.Growth));
         return plan.Open(key.Derive(Purpose.Part, 1), run);
     });
 

@@ -118,7 +118,22 @@ internal static class CountLaw
         }
 
         Strand byChildren = Landing.Absorb(children, chance => chance > 1e-12 / mean ? Seen(chance) / (mean * chance) : 1)!.Then(children.Legs[^1], mean);
-        return Estimate.Best([.. StrandWalk.Forward(byParents), .. StrandWalk.Ways(byChildren)], value => Math.Max(allowed, value - 750));
+        return Estimate.Best([.. StrandWalk.Forward(FromTheMiddle(byParents, demand.Zone.Bounds, clusters.Kernel)), .. StrandWalk.Ways(byChildren)], value => Math.Max(allowed, value - 750));
+    }
+
+    /// <summary>Parents that are even over all of space are reached by a wide Cauchy step from the middle of the window.</summary>
+    private static Strand FromTheMiddle(Strand parents, Bounds window, Kernel kernel)
+    {
+        if (parents is not { Legs: [], Home: { Zone.IsEverywhere: true, Factors: [], Chance: { } chance } home })
+        {
+            return parents;
+        }
+
+        double[] middle = window.Center;
+        Kernel wide = Kernel.Cauchy(window.Diameter / 2 + kernel.Scale);
+        Func<double, double> density = wide.Density(middle.Length);
+        return new Strand(parents.Scale, home with { Chance = null, ChanceCost = 0 }, PointTable.Of(middle))
+            .Then(new Strand.Leg(home with { Chance = place => chance(place) / density(Euclid.Distance(place, middle)) }, wide));
     }
 
     /// <summary>Passes the operators that treat each point by itself, down to the node that makes points depend on each other.</summary>

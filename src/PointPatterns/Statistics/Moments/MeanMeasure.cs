@@ -92,7 +92,7 @@ internal static class MeanMeasure
     /// <summary>Fixed points, and mass on a curve in a solid window, have no density.</summary>
     private static double? AtSpot(Strand strand, Strand.Stop[] stops, SpotRegion spot)
     {
-        var place = new PointTable(Schema.Empty, Array.ConvertAll(spot.At.ToArray(), x => new[] { x }), []);
+        PointTable place = PointTable.Of(spot.At.ToArray());
         double value = stops.Reverse().Aggregate(strand.Scale, (product, stop) => product == 0 ? 0 : product * Math.Max(0, Weights(stop, place).Single()));
         int own = strand.Points is null ? strand.Home.Zone.Space.LocalDimension : 0, seen = spot.Space.LocalDimension;
         return value == 0 || own > seen ? 0 : own == seen ? value : null;

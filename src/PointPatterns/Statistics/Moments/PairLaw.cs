@@ -57,7 +57,7 @@ internal sealed class PairLaw
         double[] pole = sphere.Center.ToArray();
         pole[0] += sphere.Radius;
         Strand.Stop everywhere = new(new Zone(sphere), []), near = new(everywhere.Zone.Intersect(Region.Ball(Point.Of(pole), chord * (1 + 1e-12))), []);
-        var start = new Strand(1 / square, everywhere, new PointTable(Schema.Empty, Array.ConvertAll(pole, x => new[] { x }), []));
+        var start = new Strand(1 / square, everywhere, PointTable.Of(pole));
         return (new Estimate(cap, 0) + Walk(start, near, null))?.IfAccurate;
     }
 
