@@ -51,6 +51,17 @@ public class CompositionTests
         Assert.True(sampler.Run(seed, one) == sampler.Run(seed, three));
     }
 
+    // Behind FromSampler, no rewrite can reach the process, so the operators take their general path.
+    [ReplayedProperty(MaxTest = 8)]
+    public void RewritesKeepTheLaw(Scenario scenario)
+    {
+        var (plain, hidden) = (scenario.Process, PointProcess.FromSampler(scenario.Process.In));
+        double middle = scenario.Window.Bounds.Center[0];
+        var keep = Field.Of(point => point.X < middle ? 0.9 : 0.4);
+        var (first, second) = (plain.Thin(keep).Thin(0.7).In(scenario.Window), hidden.Thin(keep).Thin(0.7).In(scenario.Window));
+        Chance.Explains(Laws.SameLaw(first, second, Chance.Options with { Replicates = 1000 }).Run(scenario.Seed));
+    }
+
     [Fact]
     public void ABinomialProcessOwnsItsRegion()
     {

@@ -11,32 +11,34 @@ public class PoissonTests
 
     [ReplayedProperty]
     public void TheMeanCountEqualsItsVariance(Scene scene, Seed seed) =>
-        Chance.Explains(PValue.OfMoments(scene.Poisson.Counts(scene.Window, seed), scene.Mean, scene.Mean, scene.Mean));
+        Chance.Explains(Disperses(scene.Poisson, scene.Window, seed));
 
     [ReplayedProperty]
     public void CountsFollowThePoissonDistribution(Scene scene, Seed seed) => Chance.Explains(IsPoisson(scene.Poisson, scene, seed));
 
     [Fact]
-    public void WrongCountsAreCaught() => Assert.All(
-        [PointProcess.Poisson(31.5), PointProcess.Binomial(30, Plain.Window), PointProcess.Thomas(60, 0.5, 0.01)],
-        wrong =>
-        {
-            Chance.CannotExplain(PValue.OfMoments(wrong.Counts(Plain.Window, Draws.Seed), 30, 30, 30));
-            Chance.CannotExplain(IsPoisson(wrong, Plain, Draws.Seed));
-        });
+    public void WrongCountsAreCaught()
+    {
+        PointProcess[] notPoisson = [PointProcess.Binomial(30, Plain.Window), PointProcess.Thomas(60, 0.5, 0.01)];
+        Assert.All(notPoisson, wrong => Chance.CannotExplain(Disperses(wrong, Plain.Window, Draws.Seed)));
+        Assert.All(notPoisson.Append(PointProcess.Poisson(31.5)), wrong => Chance.CannotExplain(IsPoisson(wrong, Plain, Draws.Seed)));
+    }
 
     [ReplayedProperty]
-    public void ThinnedPartsOfAPoissonProcessArePoissonAndIndependent(Scene scene, Seed seed) =>
-        Chance.Explains(Splits(scene.Poisson, pattern => pattern.Split(scene.Share), scene, seed));
+    public void ThinnedPartsOfAPoissonProcessArePoissonAndIndependent(Scene scene, Seed seed)
+    {
+        Chance.Explains(Splits(scene.Poisson, scene, seed));
+        Chance.Explains(HasShares(pattern => pattern.Split(scene.Share), scene, seed));
+    }
 
     [Fact]
     public void WrongSplitsAreCaught()
     {
         static Sampler<(PointPattern, PointPattern)> ThinTwice(PointPattern pattern) =>
             pattern.Thin(0.5).SelectMany(_ => pattern.Thin(0.5), (kept, removed) => (kept, removed));
-        Chance.CannotExplain(Splits(Plain.Poisson, ThinTwice, Plain, Draws.Seed));
-        Chance.CannotExplain(Splits(Plain.Poisson, pattern => pattern.Split(0.7), Plain with { Share = 0.3 }, Draws.Seed));
-        Chance.CannotExplain(Splits(Clumped, pattern => pattern.Split(0.5), Plain, Draws.Seed));
+        Chance.CannotExplain(HasShares(ThinTwice, Plain, Draws.Seed));
+        Chance.CannotExplain(HasShares(pattern => pattern.Split(0.7), Plain with { Share = 0.3 }, Draws.Seed));
+        Chance.CannotExplain(Splits(Clumped, Plain, Draws.Seed));
     }
 
     [ReplayedProperty]
@@ -132,26 +134,28 @@ public class PoissonTests
             PValue.OfPoissonCounts([.. counts.Select(count => (double)count.Edge)], scene.Mean / 10));
     }
 
-    private static double Splits(
-        PointProcess process, Func<PointPattern, Sampler<(PointPattern Kept, PointPattern Removed)>> split, Scene scene, Seed seed) =>
-        AreIndependentShares(
-            process.In(scene.Window).SelectMany(split).Select(parts => (parts.Kept.Count, parts.Removed.Count)), scene, seed);
+    private static Verdict Splits(PointProcess process, Scene scene, Seed seed) =>
+        Laws.Splitting(process.In(scene.Window), scene.Share, Chance.Options).Run(seed);
 
-    private static double Scatters(PointProcess process, Scene scene, Seed seed)
+    private static Verdict Disperses(PointProcess process, Region window, Seed seed) =>
+        Laws.MeanEqualsVariance(process.In(window), Chance.Options).Run(seed);
+
+    // The laws leave the intensity open, so the parts' own means are checked here.
+    private static double HasShares(Func<PointPattern, Sampler<(PointPattern Kept, PointPattern Removed)>> split, Scene scene, Seed seed)
     {
-        int axis = scene.Window.Dimension - 1;
-        var (first, second) = (scene.Slab(axis, 0, scene.Share), scene.Slab(axis, scene.Share, 1));
-        return AreIndependentShares(
-            process.In(scene.Window).Select(pattern => (pattern.CountIn(first), pattern.CountIn(second))), scene, seed);
+        var pairs = scene.Poisson.In(scene.Window).SelectMany(split)
+            .Select(parts => (Kept: (double)parts.Kept.Count, Removed: (double)parts.Removed.Count)).Draw(seed);
+        return PValue.OfAll(
+            PValue.OfPoissonCounts([.. pairs.Select(pair => pair.Kept)], scene.Share * scene.Mean),
+            PValue.OfPoissonCounts([.. pairs.Select(pair => pair.Removed)], (1 - scene.Share) * scene.Mean),
+            PValue.OfIndependence(pairs));
     }
 
-    private static double AreIndependentShares(Sampler<(int First, int Second)> counts, Scene scene, Seed seed)
+    private static Verdict Scatters(PointProcess process, Scene scene, Seed seed)
     {
-        var pairs = counts.Select(pair => (First: (double)pair.First, Second: (double)pair.Second)).Draw(seed);
-        return PValue.OfAll(
-            PValue.OfPoissonCounts([.. pairs.Select(pair => pair.First)], scene.Share * scene.Mean),
-            PValue.OfPoissonCounts([.. pairs.Select(pair => pair.Second)], (1 - scene.Share) * scene.Mean),
-            PValue.OfIndependence(pairs));
+        int axis = scene.Window.Dimension - 1;
+        var (first, second) = (scene.Slab(axis, 0, scene.Share), scene.Slab(axis, scene.Share + 0.01, 1));
+        return Laws.IndependentCounts(process.In(scene.Window), first, second, Chance.Options).Run(seed);
     }
 
     private static double IsBinomial(Sampler<PointPattern> patterns, Scene scene, Seed seed)

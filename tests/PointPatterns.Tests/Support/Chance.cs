@@ -8,6 +8,19 @@ internal static class Chance
 
     private static int _checks;
 
+    /// <summary>Options that give a law the same share of the budget as any other check.</summary>
+    public static LawOptions Options { get; } = new() { FalseAlarmRate = Level, Replicates = Draws.Replicates };
+
+    /// <summary>Fails, with the report, unless a verdict that was reached with <see cref="Options"/> holds.</summary>
+    public static void Explains(Verdict verdict)
+    {
+        Assert.True(verdict.Holds, $"{verdict}");
+        Explains(verdict.PValue);
+    }
+
+    /// <summary>Fails unless the verdict is against a sampler that is wrong on purpose.</summary>
+    public static void CannotExplain(Verdict verdict) => CannotExplain(verdict.PValue);
+
     /// <summary>Fails unless chance explains an outcome with this p-value.</summary>
     public static void Explains(double pValue)
     {

@@ -1,0 +1,61 @@
+namespace PointPatterns.Tests;
+
+/// <summary>Simulation and theory are two derivations from one composition. They must agree, in every space.</summary>
+public class AgreementTests
+{
+    // Covers theory's numerical error where a count is constant.
+    private const double Leeway = 0.01;
+
+    [ReplayedProperty(MaxTest = 60)]
+    public void SimulationAgreesWithTheory(Scenario scenario)
+    {
+        var (process, window) = (scenario.Process, scenario.Window);
+        if (Theory.MeanCount(process, window) is not { } mean)
+        {
+            Assert.Matches(@"mixture\(|cox\(|fromSampler\(|\.clusterWith\(|\.map\(", $"{process}");
+            return;
+        }
+
+        double[] counts = process.Counts(window, scenario.Seed);
+        double? variance = Theory.CountVariance(process, window);
+        Chance.Explains(OfMean(scenario, counts, mean, variance));
+        if (variance is not null)
+        {
+            Chance.Explains(OfVariance(scenario, counts, mean, variance.Value));
+        }
+
+        // Empty patterns say most where they are neither rare nor the rule.
+        var sparse = process.Thin(Math.Min(1, 2 / mean));
+        if (Theory.VoidProbability(sparse, window) is { } empty)
+        {
+            Chance.Explains(OfVoid(sparse.Counts(window, scenario.Seed.Child(-1)), empty));
+        }
+    }
+
+    [Fact]
+    public void WrongValuesAreCaught()
+    {
+        var scenario = new Scenario(PointProcess.Thomas(10, 3, 0.05), Region.Disk(new Point(3, 3), 0.6), Draws.Seed);
+        var (process, window, sparse) = (scenario.Process, scenario.Window, scenario.Process.Thin(0.06));
+        double[] counts = process.Counts(window, Draws.Seed);
+        double mean = Theory.MeanCount(process, window)!.Value, variance = Theory.CountVariance(process, window)!.Value;
+
+        Chance.CannotExplain(OfMean(scenario, counts, 1.08 * mean, variance));
+        Chance.CannotExplain(OfMean(scenario, counts, 0.92 * mean, null));
+        Chance.CannotExplain(OfVariance(scenario, counts, mean, 0.7 * variance));
+        Chance.CannotExplain(OfVariance(scenario, counts, mean, 1.5 * variance));
+        Chance.CannotExplain(OfVoid(sparse.Counts(window, Draws.Seed), 1.5 * Theory.VoidProbability(sparse, window)!.Value));
+    }
+
+    private static double OfMean(Scenario scenario, double[] counts, double mean, double? variance) =>
+        PValue.OfMean(counts, mean, Leeway + (variance ?? mean * FamilySize(scenario)));
+
+    private static double OfVariance(Scenario scenario, double[] counts, double mean, double variance) => PValue.OfMean(
+        [.. counts.Select(count => (count - mean) * (count - mean))],
+        variance,
+        Leeway + mean * Math.Pow(FamilySize(scenario), 3) + 2 * variance * variance);
+
+    private static double OfVoid(double[] counts, double probability) => PValue.OfShare(counts, count => count == 0, probability);
+
+    private static double FamilySize(Scenario scenario) => 1 + Families.Relatives(scenario.Process, scenario.Window);
+}

@@ -1,0 +1,34 @@
+namespace PointPatterns.Tests;
+
+/// <summary>Bounds the tails of a count from the shape of its composition, so that tests need no normal limit.</summary>
+/// <remarks>
+/// The count is a sum over independent families: the descendants of one point of a source, or of one line. If R bounds the 3-norm
+/// of the number of a typical point's relatives, the k-th cumulant is at most mean × (1 + R)^(k − 1) for k = 2 and 4.
+/// </remarks>
+internal static class Families
+{
+    public static double Relatives(PointProcess process, Region window) => Relatives(process, Demand.Of(window, process));
+
+    private static double Relatives(PointProcess process, Demand demand) => process switch
+    {
+        HomogeneousPoisson or InhomogeneousPoisson or BinomialProcess or WeightedBinomial or FixedProcess => 0,
+        _ when process.CeilingIn(demand.Zone.Bounds.Minus(demand.Offset)) == 0 || demand.Zone.Bounds.IsEmpty => 0,
+        LineCox cox => Norm(cox.PointsPerLength * demand.Zone.Bounds.Diameter, double.PositiveInfinity),
+        Superposition sum => sum.Terms().Max(term => Relatives(term, demand)),
+        Clustered node when Norms(node.Offspring) is var (children, siblings) =>
+            siblings + children * Relatives(node.Source, node.AskOfSource(demand)),
+        Thinned or FieldThinned or Translated or Restricted or Marked or Labeled or Mapped when process is Transformed node =>
+            Relatives(node.Source, node.AskOfSource(demand)),
+        _ => throw new NotSupportedException($"Theory knows the mean of {process}, so its families need a bound here."),
+    };
+
+    private static (double Children, double Siblings) Norms(Offspring offspring) => offspring switch
+    {
+        FixedOffspring => (offspring.Mean, Math.Max(0, offspring.Mean - 1)),
+        NegativeBinomialOffspring { Mean: var mean, Shape: var shape } => (Norm(mean, shape), Norm(mean + mean / shape, shape + 1)),
+        _ => (Norm(offspring.Mean, double.PositiveInfinity), Norm(offspring.Mean, double.PositiveInfinity)),
+    };
+
+    /// <summary>The 3-norm of a negative binomial count, from its factorial moments. An infinite shape makes it Poisson.</summary>
+    private static double Norm(double mean, double shape) => Math.Cbrt(mean + mean * mean * (1 + 1 / shape) * (3 + mean * (1 + 2 / shape)));
+}
