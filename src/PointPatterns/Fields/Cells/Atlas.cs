@@ -93,7 +93,14 @@ internal abstract class Atlas(Region region, int rank, int power)
     public double[] Probe(Cell cell) => [.. Enumerable.Range(0, Rank).Select(axis =>
         cell.Parameters.Min[axis] + (cell.Parameters.Max[axis] - cell.Parameters.Min[axis]) * (0.3 + 0.4 * ((axis + 1) * 0.6180339887 % 1)))];
 
-    public Coverage Classify(Cell cell, Zone zone) => ReferenceEquals(zone.AsRegion, Region) ? Coverage.Inside : zone.Classify(cell.Image);
+    /// <summary>A cell lies in the atlas's own region, which its box can't show on a sphere or a mesh. So only other regions are asked.</summary>
+    public Coverage Classify(Cell cell, Zone zone) => zone.AsRegion switch
+    {
+        var whole when ReferenceEquals(whole, Region) => Coverage.Inside,
+        OverlapRegion { Space.IsSolid: false } overlap when ReferenceEquals(overlap.Carrier, Region) =>
+            overlap.Parts.Skip(1).Select(part => part.Classify(cell.Image, 0)).DefaultIfEmpty(Coverage.Inside).Min(),
+        _ => zone.Classify(cell.Image),
+    };
 
     public bool IsOutside(Cell cell, Zone zone) => Classify(cell, zone) == Coverage.Outside;
 
