@@ -12,7 +12,7 @@ public class AgreementTests
         var (process, window) = (scenario.Process, scenario.Window);
         if (Theory.MeanCount(process, window) is not { } mean)
         {
-            Assert.Matches(@"mixture\(|cox\(|fromSampler\(|\.clusterWith\(|\.map\(", $"{process}");
+            Assert.False(process.Traits.IsStationary, "A stationary composition always has a mean.");
             return;
         }
 
