@@ -8,7 +8,8 @@ public class TallyTests
     public void ASmallTallyHasTheValuesWorkedOutOnPaper()
     {
         var window = Region.Rectangle(10, 14, 0, 2);
-        var tally = Tally.Of([Pattern(window), Pattern(window, new Point(10, 0)), Pattern(window, new(14, 2), new(12, 1), new(11, 1.5), new(11, 0.5), new(13, 1.9))], 2);
+        var five = Pattern(window, new(14, 2), new(12, 1), new(11, 1.5), new(11, 0.5), new(13, 1.9));
+        var tally = Tally.Of([Pattern(window), Pattern(window, new Point(10, 0)), five], 2);
 
         Assert.Equal((3, 2, 7), (tally.Replicates, tally.MeanCount, tally.CountVariance));
         Assert.Equal([(0, 1), (1, 1), (5, 1)], tally.CountFrequencies.Select(entry => ((int)entry.Key, (int)entry.Value)));
