@@ -82,7 +82,7 @@ internal sealed class Integrator
             {
                 review += 1 + (_open.Count + _final.Count) / 8;
                 (double value, double size, double error) = Total();
-                if (error <= goal * size || (isSpent && error <= (isStrict ? 4 * goal : UsesGauss ? 1e-4 : 1e-2) * size))
+                if (error <= goal * size || (isSpent && error <= (isStrict ? 4 * goal : UsesGauss && !_field.Tape.IsOpaque ? 1e-4 : 1e-2) * size))
                 {
                     return value;
                 }
@@ -267,7 +267,7 @@ internal sealed class Integrator
             (value, size, squares) = (value + term, size + Math.Abs(term), squares + term * term);
         }
 
-        _evaluations += points.Count * (long)Math.Max(1, _field.Tape.Steps.Length / 30);
+        _evaluations += points.Count * (long)Math.Max(_field.Tape.IsOpaque ? 30 : 1, _field.Tape.Steps.Length / 30);
         return (value, size, squares);
     }
 

@@ -91,7 +91,7 @@ internal sealed class StrandWalk
 
     private (IEnumerable<Estimate> Series, double Cost) Way(int bridge, double largest)
     {
-        double cost = _stops.Sum(stop => stop.ChanceCost + stop.Zone.Dimension + stop.Factors.Length + 15 * stop.Zone.Regions.Count(region => region is not (BoxRegion or RoundRegion)));
+        double cost = _stops.Sum(stop => stop.ChanceCost + stop.Zone.Dimension + stop.Factors.Sum(factor => factor.Field.Tape.IsOpaque ? 15 : 1) + 15 * stop.Zone.Regions.Count(region => region is not (BoxRegion or RoundRegion)));
         return (Estimate.Refine(lanes => largest == 0 ? 0 : Walk(bridge, lanes), largest).Select(estimate => estimate.Times(_strand.Scale)),
             cost + (bridge >= 0 && bridge < _legs.Length ? 8 : 0));
     }
