@@ -76,6 +76,9 @@ public class TheoryTests
         Near(3, Theory.MeanCount(PointProcess.Poisson(3).Map(p => new Point(p.X * p.X, p.Y), Region.Rectangle(0, 2, 0, 1)), Square));
         PointProcess one = PointProcess.Fixed(PointPattern.Create(Square, [new Point(0.5, 0.5)]));
         Near(1 - 1 / Math.Sqrt(5), Theory.MeanCount(one.Displace(Kernel.Cauchy(0.5)), Region.Disk(new Point(0.5, 0.5), 1)));
+        Near(1 / (Math.Tau * 0.25 * Math.E), Theory.Intensity(one.Displace(Kernel.Gaussian(0.3)).Displace(Kernel.Gaussian(0.4)), Square, new Point(0, 0)));
+        PointProcess line = PointProcess.Poisson(Field.Parse("1 + sin(x)")).Displace(Kernel.Cauchy(1)).Map(p => new Point(p.X / 2, 0.5), Region.Interval(0, 2));
+        Near(2 + (1 - Math.Cos(2)) / Math.E, Theory.MeanCount(line, Square));
         Near(Math.PI / 4, Theory.MeanCount(PointProcess.Poisson(1).Within(Region.Disk(new Point(0, 0), 1)), Square));
     }
 

@@ -25,6 +25,37 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
 
     public Strand Then(Leg leg, double factor = 1) => this with { Scale = Interval.Times(Scale, factor), Legs = Legs.Add(leg) };
 
+    /// <summary>Adds a step, and shortens the path where the stop before it was only a pad: Gaussian steps merge, and so do Cauchy ones.</summary>
+    public Strand Step(Kernel kernel, Stop to, double factor = 1)
+    {
+        if (Legs is not [.., { Map: null, To: { Factors: [], Chance: null, Zone: var pad } } last] || !pad.Space.IsSolid
+            || !(pad.IsEverywhere || pad.Regions.SequenceEqual(to.Zone.Regions)))
+        {
+            return Then(new Leg(to, kernel), factor);
+        }
+
+        Kernel? both = (last.Kernel, kernel) switch
+        {
+            (null, _) => kernel,
+            (GaussianKernel first, GaussianKernel) => Kernel.Gaussian(double.Hypot(first.Scale, kernel.Scale)),
+            (CauchyKernel first, CauchyKernel) => Kernel.Cauchy(first.Scale + kernel.Scale),
+            _ => null,
+        };
+        return (both is null ? this : this with { Legs = Legs.RemoveAt(Legs.Count - 1) }).Then(new Leg(to, both ?? kernel), factor);
+    }
+
+    /// <summary>The same mass, walked from the window back home. Null unless steps are all that moves it.</summary>
+    public Strand? Reverse()
+    {
+        if (Points is not null || Home.Zone.Space != End.Zone.Space || Legs.Exists(leg => leg.Map is not null))
+        {
+            return null;
+        }
+
+        PointTable? spot = End.IsSpot ? PointTable.Of(End.Zone.Bounds.Min) : null;
+        return new Strand(Scale, End, spot) { Legs = [.. Legs.Select((leg, i) => leg with { To = i == 0 ? Home : Legs[i - 1].To }).Reverse()] };
+    }
+
     public Strand WithEnd(Stop end) => Legs.IsEmpty ? this with { Home = end } : this with { Legs = Legs.SetItem(Legs.Count - 1, Legs[^1] with { To = end }) };
 
     /// <summary>Mass outside the zone is lost, and the rest is multiplied by the factors.</summary>
@@ -35,6 +66,8 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
 
         /// <summary>The cost of <see cref="Chance"/>, in units of one kernel step.</summary>
         public double ChanceCost { get; init; }
+
+        public bool IsSpot => !Zone.IsPadded && Zone.Regions.FirstOrDefault() is SpotRegion;
 
         public static Stop Of(Demand demand) => new(demand.Zone, [.. demand.Filters]);
 

@@ -66,7 +66,7 @@ internal sealed record Clustered : Transformed
     internal IReadOnlyList<Strand>? StrandsOfParents(Demand demand) => Source.Strands(AskOfSource(demand) with { Keep = 1, Filters = [] });
 
     private protected override IReadOnlyList<Strand>? OwnStrands(Demand demand) =>
-        StrandsOfParents(demand)?.Select(strand => strand.Then(new(Strand.Stop.Of(demand), Kernel), Offspring.Mean * demand.Keep)).ToArray();
+        StrandsOfParents(demand)?.Select(strand => strand.Step(Kernel, Strand.Stop.Of(demand), Offspring.Mean * demand.Keep)).ToArray();
 
     private protected override Covariance? OwnCovariance(Space space) => Source.Covariance(space)?.Cluster(Offspring, Kernel);
 

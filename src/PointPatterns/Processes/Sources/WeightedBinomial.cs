@@ -26,7 +26,8 @@ internal sealed record WeightedBinomial(int Count, Region Region, Field Density)
             return DelegatePlan.Nothing(Schema.Empty);
         }
 
-        Majorant majorant = MajorantBuilder.Build([Factor], new Zone(Region), Region, (waste, sure) => sure > 0 ? demand.SplitsWorth(Count * waste / sure) : 50_000);
+        Majorant majorant = MajorantBuilder.Build(
+            [Factor], new Zone(Region), Region, (waste, sure) => sure > 0 ? demand.SplitsWorth(Count * waste / sure) : Density.Tape.IsOpaque ? 200 : 50_000);
         if (!(majorant.Mass is > 0 and < double.PositiveInfinity))
         {
             throw NoMass();

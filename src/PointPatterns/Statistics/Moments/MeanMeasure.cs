@@ -73,7 +73,16 @@ internal static class MeanMeasure
 
         if (strand.End.Zone.Regions.FirstOrDefault() is SpotRegion spot)
         {
-            return strand.Moves ? null : AtSpot(strand, stops, spot);
+            return strand switch
+            {
+                { Moves: false } => AtSpot(strand, stops, spot),
+                { Points: { } from, Legs: [{ Kernel: { Scale: > 0 } kernel } leg] } when spot.Space.IsSolid =>
+                    strand.Scale * Weights(leg.To, PointTable.Of(spot.Bounds.Min)).Single() * Weights(strand.Home, from)
+                        .Select((weight, row) => weight * Math.Exp(kernel.LogDensity(spot.Dimension, spot.At.DistanceTo(from.PointAt(row))))).Sum(),
+                _ => strand.Reverse() is { } back && Landing.Absorb(back) is { Legs: [], Points: { } place } landed
+                    ? landed.Scale * Weights(landed.Home, place).Single()
+                    : null,
+            };
         }
 
         if (strand.Points is { } points)

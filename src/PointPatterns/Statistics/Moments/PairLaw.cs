@@ -98,16 +98,9 @@ internal sealed class PairLaw
         var between = new Strand.Stop(end.Zone.Grow(double.PositiveInfinity), []);
         return Array.Exists(_terms, term => term.Shape is not null) ? null : MeanMeasure.Sum(Array.ConvertAll(_terms, Path), known: floor ?? 0);
 
-        Strand Path(Covariance.Term term) => Merge(term.Steps)
-            .Aggregate(start with { Scale = start.Scale * term.Weight }, (strand, step) => strand.Then(new Strand.Leg(between, step))).WithEnd(end);
+        Strand Path(Covariance.Term term) => term.Steps.OrderBy(step => step.GetType().Name, StringComparer.Ordinal)
+            .Aggregate(start with { Scale = start.Scale * term.Weight }, (strand, step) => strand.Step(step, between)).WithEnd(end);
     }
-
-    private IEnumerable<Kernel> Merge(ImmutableList<Kernel> steps) => !_space.IsSolid ? steps : steps.GroupBy(step => step.GetType()).SelectMany(alike => alike.First() switch
-    {
-        GaussianKernel => [Kernel.Gaussian(Math.Sqrt(alike.Sum(step => step.Scale * step.Scale)))],
-        CauchyKernel => [Kernel.Cauchy(alike.Sum(step => step.Scale))],
-        _ => alike.AsEnumerable(),
-    });
 
     private RadialDensity DensityOf(Covariance.Term term) => term.Shape is not var (shape, scale) ? RadialDensity.OfSum(term.Steps, _space.Dimension)
         : term.Steps.IsEmpty ? new(_space.Dimension, shape.Invoke, scale, double.PositiveInfinity, [])

@@ -24,9 +24,21 @@ internal sealed class StrandWalk
     }
 
     public static IEnumerable<(IEnumerable<Estimate> Series, double Cost)> Ways(Strand strand) =>
-        Landing.Absorb(strand) is { } landed ? [.. Forward(landed), .. new StrandWalk(strand, false).Ways()] : new StrandWalk(strand, false).Ways();
+        strand.Legs is [_, .., { Map: not null, To.IsSpot: false }] ? Ways(WithoutLastMap(strand)) : new[] { strand, strand.Reverse() }.Select(either => either is null ? null : Landing.Absorb(either)).OfType<Strand>().SelectMany(Forward)
+            .Concat(new StrandWalk(strand, false).Ways());
 
     public static IEnumerable<(IEnumerable<Estimate> Series, double Cost)> Forward(Strand strand) => new StrandWalk(strand, true).Ways();
+
+    /// <summary>A last map only weighs the mass in its source, so the steps before it can still be walked back.</summary>
+    private static Strand WithoutLastMap(Strand strand)
+    {
+        (Strand.Stop to, _, Func<Point, Point>? map) = strand.Legs[^1];
+        Strand rest = strand with { Legs = strand.Legs.RemoveAt(strand.Legs.Count - 1) };
+        Func<ReadOnlySpan<double>, double>? before = rest.End.Chance;
+        return rest.WithEnd(rest.End with { Chance = place => (before?.Invoke(place) ?? 1) * Weight(map!(Point.Of(place)).ToArray()), ChanceCost = 30 });
+
+        double Weight(double[] image) => to.Zone.Holds(image) ? to.Factors.Aggregate(to.Chance?.Invoke(image) ?? 1, (product, factor) => product * factor.ValueAt(image)) : 0;
+    }
 
     private static double Ceiling(Strand.Stop stop) =>
         stop.Factors.Aggregate(1.0, (product, factor) => Interval.Times(product, Math.Min(factor.Limit, Supremum.Of(factor.Field, stop.Zone.Bounds.Minus(factor.Offset)))));
@@ -46,12 +58,12 @@ internal sealed class StrandWalk
     private Majorant? StartAt(Strand.Stop stop)
     {
         Zone zone = stop.Zone;
-        if (zone.IsEverywhere && stop.Factors.Length > 0 && _legs.Length > 0 && _strand.End.Zone.Bounds is { IsFinite: true } window)
+        if (zone.IsEverywhere && stop.Factors.Length > 0 && Array.Find(_stops, later => !later.Zone.IsEverywhere)?.Zone.Bounds is { } window)
         {
             zone = new Zone(new BoxRegion(window.Grow(FarEnough * (window.Diameter + _legs.Max(leg => leg.Kernel?.Scale ?? 0)))));
         }
 
-        Region? cover = zone is { IsPadded: false } && zone.Regions.FirstOrDefault() is SpotRegion spot ? spot : zone.Cover;
+        Region? cover = stop.IsSpot ? zone.Regions.First() : zone.Cover;
 
         // Few cells keep the integrand smooth, so they are split only to find narrow features.
         return cover is null ? null : MajorantBuilder.Build(stop.Factors, zone, cover, (waste, sure) => stop.Factors.Length > 0 && waste > 8 * sure ? 600 : 0);
@@ -59,7 +71,7 @@ internal sealed class StrandWalk
 
     private IEnumerable<(IEnumerable<Estimate> Series, double Cost)> Ways()
     {
-        bool isSpot = _strand.End.Zone.Regions.FirstOrDefault() is SpotRegion;
+        bool isSpot = _strand.End.IsSpot;
         double? homeMass = _strand.Points?.Count ?? _home?.Mass;
         int firstReversible = Array.FindLastIndex(_legs, leg => leg.Map is not null) + 1;
         if (homeMass is { } mass && !isSpot)
@@ -91,7 +103,8 @@ internal sealed class StrandWalk
 
     private (IEnumerable<Estimate> Series, double Cost) Way(int bridge, double largest)
     {
-        double cost = _stops.Sum(stop => stop.ChanceCost + stop.Zone.Dimension + stop.Factors.Sum(factor => factor.Field.Tape.IsOpaque ? 15 : 1) + 15 * stop.Zone.Regions.Count(region => region is not (BoxRegion or RoundRegion)));
+        double cost = _stops.Sum(stop => stop.ChanceCost + stop.Zone.Dimension + stop.Factors.Sum(factor => factor.Field.Tape.IsOpaque ? 15 : 1) + 15 * stop.Zone.Regions.Count(region => region is not (BoxRegion or RoundRegion)))
+            + 20 * _legs.Count(leg => leg.Map is not null);
         return (Estimate.Refine(lanes => largest == 0 ? 0 : Walk(bridge, lanes), largest).Select(estimate => estimate.Times(_strand.Scale)),
             cost + (bridge >= 0 && bridge < _legs.Length ? 8 : 0));
     }
@@ -110,6 +123,7 @@ internal sealed class StrandWalk
 
         using var back = new PointBlock(_strand.End.Zone.Dimension, Column.Capacity);
         _end!.Spread(back, weights, ref alive, ref lanes);
+        _strand.End.TakeChance(back, alive, weights);
         for (int leg = _legs.Length - 1; leg > bridge; leg--)
         {
             if (_legs[leg].Kernel is { } kernel)

@@ -1,0 +1,73 @@
+namespace PointPatterns;
+
+/// <summary>Gives a syntax tree its meaning as a process. Names and parameters mirror the C# ones.</summary>
+internal static class ProcessReader
+{
+    private static readonly Vocabulary<Offspring> Offsprings = new("an offspring distribution")
+    {
+        { "poisson", "mean", call => Offspring.Poisson(call.Number(0)) },
+        { "exactly", "count", call => Offspring.Exactly(call.Count(0)) },
+        { "negativeBinomial", "mean shape", call => Offspring.NegativeBinomial(call.Number(0), call.Number(1)) },
+    };
+
+    private static readonly Vocabulary<Kernel> Kernels = new("a kernel")
+    {
+        { "gaussian", "sigma", call => Kernel.Gaussian(call.Number(0)) },
+        { "uniform", "radius", call => Kernel.Uniform(call.Number(0)) },
+        { "cauchy", "scale", call => Kernel.Cauchy(call.Number(0)) },
+    };
+
+    private static readonly Vocabulary<Sampler<double>> Variates = new("a distribution")
+    {
+        { "uniform", "low high", call => Sampler.Uniform(call.Number(0), call.Number(1)) },
+        { "normal", "mean standardDeviation", call => Sampler.Normal(call.Number(0), call.Number(1)) },
+        { "exponential", "rate", call => Sampler.Exponential(call.Number(0)) },
+        { "gamma", "shape scale", call => Sampler.Gamma(call.Number(0), call.Number(1)) },
+        { "return", "value", call => Sampler.Return(call.Number(0)) },
+    };
+
+    private static readonly Vocabulary<LineProcess> Lines = new("a line process")
+    {
+        { "poisson", "intensity", call => LineProcess.Poisson(call.Number(0)) },
+    };
+
+    private static readonly Vocabulary<PointProcess> Sources = new("a process")
+    {
+        { "poisson", "intensity", call => call.Field(0) is var field && field.AsConstant is { } intensity ? PointProcess.Poisson(intensity) : PointProcess.Poisson(field) },
+        { "binomial", "count region density?", ReadBinomial },
+        { "thomas", "parentIntensity meanOffspring sigma", call => PointProcess.Thomas(call.Number(0), call.Number(1), call.Number(2)) },
+        { "maternCluster", "parentIntensity meanOffspring radius", call => PointProcess.MaternCluster(call.Number(0), call.Number(1), call.Number(2)) },
+        { "onLines", "lines pointsPerLength", call => PointProcess.OnLines(call.Read(0, Lines), call.Number(1)) },
+    };
+
+    private static readonly Vocabulary<PointProcess> Operators = new("an operator")
+    {
+        { "thin", "keep", call => call.Field(0) is var field && field.AsConstant is { } keep ? call.Source.Thin(keep) : call.Source.Thin(field) },
+        { "superpose", "other", call => call.Source.Superpose(Read(call[0], call.Fields)) },
+        { "cluster", "offspring kernel", call => call.Source.Cluster(call.Read(0, Offsprings), call.Read(1, Kernels)) },
+        { "displace", "kernel", call => call.Source.Displace(call.Read(0, Kernels)) },
+        { "translate", "offset", call => call.Source.Translate(RegionReader.ReadPoint(call[0])) },
+        { "within", "region", call => call.Source.Within(call.Region(0)) },
+        { "mark", "name mark", call => call.Source.Mark(call.Text(0), call.Read(1, Variates)) },
+        { "label", "name label", call => call.Source.Label(call.Text(0), call.Text(1)) },
+    };
+
+    /// <summary>Reads a process, in whose formulas the keys of <paramref name="fields"/> stand for those fields.</summary>
+    public static PointProcess Read(Syntax syntax, IReadOnlyDictionary<string, Field>? fields) =>
+        StackGuard.Call((syntax, fields), static next => next.syntax switch
+        {
+            Syntax.Binary { Symbol: "+" } sum => RegionReader.Build(sum.Right, () => Read(sum.Left, next.fields) + Read(sum.Right, next.fields)),
+            Syntax.Call { Receiver: { } receiver } method => Operators.Read(GatherOffset(method), next.fields, Read(receiver, next.fields)),
+            _ => Sources.Read(next.syntax, next.fields),
+        });
+
+    private static PointProcess ReadBinomial(Arguments call) => call.Has(2)
+        ? PointProcess.Binomial(call.Count(0), call.Region(1), call.Field(2))
+        : PointProcess.Binomial(call.Count(0), call.Region(1));
+
+    /// <summary>The coordinates of <c>translate(0.1, 0)</c> are one argument.</summary>
+    private static Syntax.Call GatherOffset(Syntax.Call method) =>
+        Spelling.Same(method.Callee, "translate") && method.Arguments.Length > 1 && method.Arguments.All(argument => argument.Name is null)
+            ? new(method.Receiver, method.Callee, [new(null, new Syntax.Tuple([.. method.Arguments.Select(argument => argument.Value)]) { Position = method.Position })]) { Position = method.Position }
+            : method;
+}
