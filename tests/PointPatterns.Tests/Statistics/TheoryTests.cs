@@ -77,8 +77,10 @@ public class TheoryTests
         PointProcess one = PointProcess.Fixed(PointPattern.Create(Square, [new Point(0.5, 0.5)]));
         Near(1 - 1 / Math.Sqrt(5), Theory.MeanCount(one.Displace(Kernel.Cauchy(0.5)), Region.Disk(new Point(0.5, 0.5), 1)));
         Near(1 / (Math.Tau * 0.25 * Math.E), Theory.Intensity(one.Displace(Kernel.Gaussian(0.3)).Displace(Kernel.Gaussian(0.4)), Square, new Point(0, 0)));
-        PointProcess line = PointProcess.Poisson(Field.Parse("1 + sin(x)")).Displace(Kernel.Cauchy(1)).Map(p => new Point(p.X / 2, 0.5), Region.Interval(0, 2));
-        Near(2 + (1 - Math.Cos(2)) / Math.E, Theory.MeanCount(line, Square));
+
+        // Cauchy scales add, so the parents' profile of scale 1 becomes one of scale 2.
+        PointProcess line = PointProcess.Poisson(Field.Parse("1 / (1 + x^2)")).Displace(Kernel.Cauchy(1)).Map(p => new Point(p.X / 2, 0.5), Region.Interval(0, 2));
+        Near(Math.Atan(1), Theory.MeanCount(line, Square));
         Near(Math.PI / 4, Theory.MeanCount(PointProcess.Poisson(1).Within(Region.Disk(new Point(0, 0), 1)), Square));
     }
 

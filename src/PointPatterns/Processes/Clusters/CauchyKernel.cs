@@ -14,6 +14,18 @@ internal sealed record CauchyKernel : Kernel
 
     internal override void Fill(PointBlock steps, ref LaneStream lanes)
     {
+        if (steps.Dimension == 1)
+        {
+            lanes.FillUniform(steps.Vectors(0), -0.25, 0.25);
+            foreach (ref Vec turns in steps.Vectors(0))
+            {
+                (Vec sin, Vec cos) = Elementary.SinCosOfTurns(turns);
+                turns = sin / cos * Scale;
+            }
+
+            return;
+        }
+
         if (steps.Dimension == 2)
         {
             // In the plane, P(length > r) = 1 / √(1 + r²) can be inverted.
