@@ -12,7 +12,9 @@ public static class Arbitraries
     /// <summary>The same as <see cref="FieldsIn"/> the unit square.</summary>
     public static Arbitrary<Field> Fields() => FieldsIn(Region.UnitSquare);
 
-    /// <summary>Fields from 0 to 1 that vary across the window: valid in and around it as probabilities, intensities and densities.</summary>
+    /// <summary>
+    /// Fields from 0 to 1 that vary across the window: valid in and around it as probabilities, intensities and densities.
+    /// </summary>
     public static Arbitrary<Field> FieldsIn(Region window) =>
         Arb.From(FieldGenerator.In(new Setting(Guard.NotNull(window))), field => Shrink.Of(field, window));
 
@@ -23,7 +25,9 @@ public static class Arbitraries
     /// <summary>The same as <see cref="ProcessesIn"/> the unit square.</summary>
     public static Arbitrary<PointProcess> Processes() => ProcessesIn(Region.UnitSquare);
 
-    /// <summary>Compositions of every source and operator that has a meaning in the window, with up to some dozens of points there.</summary>
+    /// <summary>
+    /// Compositions of every source and operator that has a meaning in the window, with up to some dozens of points there.
+    /// </summary>
     public static Arbitrary<PointProcess> ProcessesIn(Region window) =>
         Arb.From(ProcessGenerator.In(new Setting(Guard.NotNull(window))), process => ProcessShrinker.In(process, window));
 

@@ -7,7 +7,8 @@ internal static class Any
 {
     public static Gen<Seed> Seed { get; } = Gen.Choose(0, int.MaxValue - 1).Select(value => new Seed(value));
 
-    public static Gen<double> Between(double low, double high) => Gen.Choose(0, 40).Select(step => Round(low + (high - low) * step / 40, 3));
+    public static Gen<double> Between(double low, double high) =>
+        Gen.Choose(0, 40).Select(step => Round(low + (high - low) * step / 40, 3));
 
     /// <summary>The number to this many significant digits.</summary>
     public static double Round(double value, int digits) =>

@@ -80,7 +80,9 @@ internal static class RegionGenerator
         from rim in Star(s, 5, 0.4, 0.8)
         select Region.Mesh([.. rim, s.At()], Enumerable.Range(0, 5).Select(i => (i, (i + 1) % 5, 5)));
 
-    /// <summary>Corners at equal angles and random distances, so their outline never crosses itself. Further axes get random heights.</summary>
+    /// <summary>
+    /// Corners at equal angles and random distances, so their outline never crosses itself. Further axes get random heights.
+    /// </summary>
     private static Gen<Point[]> Star(Setting s, int count, double near, double far) =>
         from turn in Any.Between(0, 1)
         from radii in Any.Between(near, far).ArrayOf(count)

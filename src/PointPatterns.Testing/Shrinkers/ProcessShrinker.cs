@@ -57,7 +57,8 @@ internal static class ProcessShrinker
         FieldThinned thinned => [thinned.Source.Thin(0.5)],
         Thinned thinned => Rounder(thinned.Keep).Select(thinned.Source.Thin),
         Restricted { Region: not BoxRegion and { Space.IsSolid: true } } part => [part.Source.Within(new BoxRegion(part.Region.Bounds))],
-        Translated moved when new Point(moved.Offset.ToArray().Select(step => Any.Round(step, 1))) is var offset && offset != moved.Offset =>
+        Translated moved when new Point(moved.Offset.ToArray().Select(step => Any.Round(step, 1))) is var offset
+            && offset != moved.Offset =>
             [moved.Source.Translate(offset)],
         Clustered node => Simpler(node.Offspring).Select(offspring => node.Source.Cluster(offspring, node.Kernel))
             .Concat(Simpler(node.Kernel).Select(kernel => node.Source.Cluster(node.Offspring, kernel))),

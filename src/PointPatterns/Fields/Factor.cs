@@ -1,6 +1,8 @@
 namespace PointPatterns;
 
-/// <summary>A field in its role and place: it is read at each point less an offset. Values out of range are errors, never clipped.</summary>
+/// <summary>
+/// A field in its role and place: it is read at each point less an offset. Values out of range are errors, never clipped.
+/// </summary>
 /// <param name="Field">The values.</param>
 /// <param name="Role">The range that they must be in.</param>
 /// <param name="Offset">How far the field has been translated.</param>
@@ -19,7 +21,8 @@ internal sealed record Factor(Field Field, FieldRole Role, Point Offset, string?
 
     public double Tolerance(Bounds needed) => Role == FieldRole.Probability
         ? Field.Rounding
-        : Field.Rounding * (Supremum.Of(Field, needed.Minus(Offset), tight: true) is var bound && double.IsFinite(bound) ? Math.Max(0, bound) : 0);
+        : Field.Rounding * (
+            Supremum.Of(Field, needed.Minus(Offset), tight: true) is var bound && double.IsFinite(bound) ? Math.Max(0, bound) : 0);
 
     /// <summary>Multiplies the weights by the values at the points of the mask, which lie in the needed box.</summary>
     public void Multiply(PointBlock points, in Mask wanted, Bounds needed, Column weights)

@@ -28,7 +28,10 @@ public abstract record Field
     /// <exception cref="FormatException">The text is no formula.</exception>
     public static Field Parse(string formula) => From(FormulaText.Read(SyntaxParser.Parse(Guard.NotNull(formula)), null));
 
-    /// <summary>Reads a lambda as a formula, copying its captured variables now. For what it can't read, there is <see cref="FromFunction"/>.</summary>
+    /// <summary>
+    /// Reads a lambda as a formula, copying its captured variables now. For what it can't read, there is
+    /// <see cref="FromFunction"/>.
+    /// </summary>
     public static Field Of(Expression<Func<Point, double>> formula) => From(LambdaReader.Read(Guard.NotNull(formula)));
 
     /// <summary>
@@ -43,7 +46,9 @@ public abstract record Field
         }
 
         int columns = Guard.NotNull(values).GetLength(0), rows = values.GetLength(1);
-        double[] cells = values.Length > 0 ? new double[values.Length] : throw new ArgumentException($"values must have a cell, but is {columns} by {rows}.", nameof(values));
+        double[] cells = values.Length > 0
+            ? new double[values.Length]
+            : throw new ArgumentException($"values must have a cell, but is {columns} by {rows}.", nameof(values));
         for (int i = 0; i < cells.Length; i++)
         {
             double value = values[i % columns, i / columns];
@@ -75,7 +80,9 @@ public abstract record Field
     {
         RequireDimension(point.Require(nameof(point)).Dimension, nameof(point));
         double value = Tape.ValueAt(point.CopyTo(stackalloc double[point.Dimension]));
-        return double.IsNaN(value) && MissingCell(point) is { } cause ? throw new SamplingException($"The field has no value at {point}: {cause}.") : value;
+        return double.IsNaN(value) && MissingCell(point) is { } cause
+            ? throw new SamplingException($"The field has no value at {point}: {cause}.")
+            : value;
     }
 
     /// <summary>
@@ -93,7 +100,8 @@ public abstract record Field
     public sealed override string ToString() => ToSyntax().ToString();
 
     /// <inheritdoc/>
-    public virtual bool Equals(Field? other) => ReferenceEquals(this, other) || (other is not null && Tape.Steps.AsSpan().SequenceEqual(other.Tape.Steps));
+    public virtual bool Equals(Field? other) =>
+        ReferenceEquals(this, other) || (other is not null && Tape.Steps.AsSpan().SequenceEqual(other.Tape.Steps));
 
     /// <inheritdoc/>
     public override int GetHashCode() => Tape.Steps.Aggregate(0, HashCode.Combine);
@@ -116,7 +124,8 @@ public abstract record Field
     {
         if (dimension < Tape.MinDimension)
         {
-            throw new ArgumentException($"{name} has dimension {dimension}, but the field needs dimension {Tape.MinDimension} or more.", name);
+            throw new ArgumentException(
+                $"{name} has dimension {dimension}, but the field needs dimension {Tape.MinDimension} or more.", name);
         }
     }
 

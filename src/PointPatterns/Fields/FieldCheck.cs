@@ -10,7 +10,8 @@ internal sealed class FieldCheck
     private readonly Atlas _atlas;
     private readonly double _tolerance;
 
-    private FieldCheck(Factor factor, Zone zone, Atlas atlas) => (_factor, _zone, _atlas, _tolerance) = (factor, zone, atlas, factor.Tolerance(zone.Bounds));
+    private FieldCheck(Factor factor, Zone zone, Atlas atlas) =>
+        (_factor, _zone, _atlas, _tolerance) = (factor, zone, atlas, factor.Tolerance(zone.Bounds));
 
     public static void Run(Factor factor, Zone zone)
     {

@@ -37,7 +37,8 @@ internal sealed class Bounds(double[] min, double[] max)
         return double.IsNaN(volume) ? 0 : volume;
     }
 
-    public Bounds Grow(double pad) => pad == 0 ? this : new(Array.ConvertAll(min, low => low - pad), Array.ConvertAll(max, high => high + pad));
+    public Bounds Grow(double pad) =>
+        pad == 0 ? this : new(Array.ConvertAll(min, low => low - pad), Array.ConvertAll(max, high => high + pad));
 
     /// <summary>The box moved back by an offset.</summary>
     public Bounds Minus(Point offset) => offset.IsOrigin
@@ -71,7 +72,8 @@ internal sealed class Bounds(double[] min, double[] max)
         return Euclid.Distance(point, nearest);
     }
 
-    public double DistanceTo(Bounds other) => DistanceTo([.. min.Select((low, axis) => Math.Min(Math.Max(low, other.Min[axis]), other.Max[axis]))]);
+    public double DistanceTo(Bounds other) =>
+        DistanceTo([.. min.Select((low, axis) => Math.Min(Math.Max(low, other.Min[axis]), other.Max[axis]))]);
 
     private bool AnyAxis(Func<double, double, bool> test)
     {

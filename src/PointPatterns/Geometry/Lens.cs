@@ -5,9 +5,11 @@ namespace PointPatterns;
 /// <summary>How balls and spheres overlap, in any dimension.</summary>
 internal static class Lens
 {
-    public static double BallVolume(int dimension, double radius) => Math.Exp(Euclid.LogBallVolume(dimension) + dimension * Math.Log(radius));
+    public static double BallVolume(int dimension, double radius) =>
+        Math.Exp(Euclid.LogBallVolume(dimension) + dimension * Math.Log(radius));
 
-    public static double SphereArea(int dimension, double radius) => dimension == 1 ? 2 : radius == 0 ? 0 : dimension * BallVolume(dimension, radius) / radius;
+    public static double SphereArea(int dimension, double radius) =>
+        dimension == 1 ? 2 : radius == 0 ? 0 : dimension * BallVolume(dimension, radius) / radius;
 
     /// <summary>The share of a sphere within an angle θ of a pole, given sin²(θ/2).</summary>
     public static double CapShare(int dimension, double haversine) => haversine <= 0 ? 0 : haversine >= 1 ? 1 : dimension switch
@@ -26,5 +28,6 @@ internal static class Lens
     }
 
     /// <summary>The share of a ball that it has in common with a copy a distance away.</summary>
-    public static double SharedWithCopy(int dimension, double radius, double distance) => 2 * CapShare(dimension + 2, (1 - distance / (2 * radius)) / 2);
+    public static double SharedWithCopy(int dimension, double radius, double distance) =>
+        2 * CapShare(dimension + 2, (1 - distance / (2 * radius)) / 2);
 }

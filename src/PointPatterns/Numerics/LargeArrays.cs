@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace PointPatterns;
 
-/// <summary>Allocates and fills results that are far larger than the cache, where page faults and memory traffic are the main cost.</summary>
+/// <summary>
+/// Allocates and fills results that are far larger than the cache, where page faults and memory traffic are the main cost.
+/// </summary>
 internal static unsafe partial class LargeArrays
 {
     private const int LargeLength = 1 << 19;

@@ -7,7 +7,9 @@ internal static class Quadrature
 
     private static readonly GaussRule Rule = GaussRule.Of(7);
 
-    /// <summary>The integral from low to high. The breaks are where the function has kinks or changes its scale; any may lie outside.</summary>
+    /// <summary>
+    /// The integral from low to high. The breaks are where the function has kinks or changes its scale; any may lie outside.
+    /// </summary>
     public static double Integrate(Func<double, double> function, double low, double high, IEnumerable<double> breaks, double tolerance = 1e-8)
     {
         if (!(high > low))

@@ -15,7 +15,8 @@ internal sealed class Tabulated(Func<double, double> function, double scale, dou
         int octave = r < scale ? -1 : Math.ILogB(r / scale);
         if (!_octaves.TryGetValue(octave, out Piece? piece))
         {
-            piece = _octaves.GetOrAdd(octave, new Piece(function, octave < 0 ? 0 : Math.ScaleB(scale, octave), Math.ScaleB(scale, octave + 1), 0, 0));
+            piece = _octaves.GetOrAdd(
+                octave, new Piece(function, octave < 0 ? 0 : Math.ScaleB(scale, octave), Math.ScaleB(scale, octave + 1), 0, 0));
         }
 
         while (piece.Error > tolerance)

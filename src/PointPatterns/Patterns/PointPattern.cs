@@ -64,7 +64,8 @@ public sealed partial record PointPattern : IReadOnlyList<Point>
         ImmutableCollectionsMarshal.AsImmutableArray(Table.Numbers[Guard.InRange(axis, 0, Table.Dimension - 1)]);
 
     /// <summary>One mark of every point; NaN where a superposed part lacked it.</summary>
-    public ImmutableArray<double> Marks(string name) => ImmutableCollectionsMarshal.AsImmutableArray(Table.Mark(Find(MarkNames, name, "mark")));
+    public ImmutableArray<double> Marks(string name) =>
+        ImmutableCollectionsMarshal.AsImmutableArray(Table.Mark(Find(MarkNames, name, "mark")));
 
     /// <summary>One label of every point; empty where a superposed part lacked it.</summary>
     public ImmutableArray<string> Labels(string name) =>
@@ -89,7 +90,8 @@ public sealed partial record PointPattern : IReadOnlyList<Point>
     }
 
     /// <summary>The points whose index passes the test, with their marks and labels.</summary>
-    public PointPattern Filter(Func<int, bool> keepIndex) => new(Window, Table.Gather([.. Enumerable.Range(0, Count).Where(Guard.NotNull(keepIndex))]));
+    public PointPattern Filter(Func<int, bool> keepIndex) =>
+        new(Window, Table.Gather([.. Enumerable.Range(0, Count).Where(Guard.NotNull(keepIndex))]));
 
     /// <summary>The points and the window, moved by an offset.</summary>
     public PointPattern Translate(Point offset)
@@ -106,7 +108,8 @@ public sealed partial record PointPattern : IReadOnlyList<Point>
             throw new ArgumentException($"other must have the window {Window}, but has {other.Window}. Use Within on both.", nameof(other));
         }
 
-        var blocks = new JoinedBlocks(Table.Schema.Union(other.Table.Schema, nameof(other)), [new StoredBlocks(Table), new StoredBlocks(other.Table)]);
+        var blocks = new JoinedBlocks(
+            Table.Schema.Union(other.Table.Schema, nameof(other)), [new StoredBlocks(Table), new StoredBlocks(other.Table)]);
         return new PointPattern(Window, Collector.Collect(blocks, Table.Dimension, RunContext.Default));
     }
 
@@ -130,7 +133,8 @@ public sealed partial record PointPattern : IReadOnlyList<Point>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <inheritdoc/>
-    public bool Equals(PointPattern? other) => ReferenceEquals(this, other) || (other is not null && Window == other.Window && Table.SameAs(other.Table));
+    public bool Equals(PointPattern? other) =>
+        ReferenceEquals(this, other) || (other is not null && Window == other.Window && Table.SameAs(other.Table));
 
     /// <inheritdoc/>
     public override int GetHashCode() => Count == 0 ? Window.GetHashCode() : HashCode.Combine(Count, this[0], this[Count - 1]);
@@ -139,9 +143,11 @@ public sealed partial record PointPattern : IReadOnlyList<Point>
     public override string ToString() =>
         $"{Count} point{(Count == 1 ? string.Empty : "s")} in {Window}{Listed("marks", MarkNames)}{Listed("labels", LabelNames)}";
 
-    private static string Listed(string kind, ImmutableArray<string> names) => names.IsEmpty ? string.Empty : $"; {kind}: {string.Join(", ", names)}";
+    private static string Listed(string kind, ImmutableArray<string> names) =>
+        names.IsEmpty ? string.Empty : $"; {kind}: {string.Join(", ", names)}";
 
-    private static int Find(ImmutableArray<string> names, string name, string kind) => names.IndexOf(Guard.NotNull(name)) is >= 0 and var index
+    private static int Find(ImmutableArray<string> names, string name, string kind) =>
+        names.IndexOf(Guard.NotNull(name)) is >= 0 and var index
         ? index
         : throw new ArgumentException(
             $"The pattern has no {kind} \"{name}\". It has {(names.IsEmpty ? "none" : string.Join(", ", names))}.", nameof(name));

@@ -16,7 +16,8 @@ public abstract partial record PointProcess
     public static PointProcess Cox(Sampler<Field> intensity) => MixtureProcess.OfPoisson(Guard.NotNull(intensity));
 
     /// <summary>Keeps each point independently, with the field's value there as the probability.</summary>
-    public PointProcess Thin(Field keep) => Guard.NotNull(keep).AsConstant is >= 0 and <= 1 and var constant ? Thin(constant) : new FieldThinned(this, keep);
+    public PointProcess Thin(Field keep) =>
+        Guard.NotNull(keep).AsConstant is >= 0 and <= 1 and var constant ? Thin(constant) : new FieldThinned(this, keep);
 
     /// <summary>The images of this process's points in <paramref name="source"/>. They may have another dimension.</summary>
     public PointProcess Map(Func<Point, Point> map, Region source) => new Mapped(this, Guard.NotNull(map), Guard.NotNull(source));

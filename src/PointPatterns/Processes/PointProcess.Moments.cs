@@ -13,7 +13,8 @@ public abstract partial record PointProcess
         : Traits.IsPoisson ? new Covariance(Traits.Ceiling, [])
         : StackGuard.Call((Process: this, space), static next => next.Process.OwnCovariance(next.space));
 
-    internal bool? IsPoissonInLaw() => Traits.IsPoisson || Traits.Ceiling == 0 ? true : StackGuard.Call(this, static process => process.OwnIsPoisson());
+    internal bool? IsPoissonInLaw() =>
+        Traits.IsPoisson || Traits.Ceiling == 0 ? true : StackGuard.Call(this, static process => process.OwnIsPoisson());
 
     private protected virtual IReadOnlyList<Strand>? OwnStrands(Demand demand) => null;
 

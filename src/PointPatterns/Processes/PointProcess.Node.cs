@@ -37,7 +37,8 @@ public abstract partial record PointProcess
         : Math.Min(Traits.Ceiling, StackGuard.Call((Process: this, box), static next => next.Process.OwnCeiling(next.box)));
 
     /// <summary>Independent processes that add up to this one, each a mixture or else not divisible.</summary>
-    internal IReadOnlyList<PointProcess> Parts() => Traits.IsDivisible ? StackGuard.Call(this, static process => process.OwnParts()) : [this];
+    internal IReadOnlyList<PointProcess> Parts() =>
+        Traits.IsDivisible ? StackGuard.Call(this, static process => process.OwnParts()) : [this];
 
     /// <summary>For a node of a Poisson process: its part in finding the intensity at given places. Null if it has none.</summary>
     internal virtual Action<Backtrace>? TraceBack(Demand demand) => null;

@@ -11,7 +11,8 @@ public abstract partial record PointProcess
     public static PointProcess Poisson(double intensity) => new HomogeneousPoisson(Guard.NonNegative(intensity));
 
     /// <summary>Exactly <paramref name="count"/> independent uniform points in the region, and none outside it.</summary>
-    public static PointProcess Binomial(int count, Region region) => new BinomialProcess((int)Guard.AtLeast(count, 0), Guard.NotNull(region));
+    public static PointProcess Binomial(int count, Region region) =>
+        new BinomialProcess((int)Guard.AtLeast(count, 0), Guard.NotNull(region));
 
     /// <summary>Poisson parents, each replaced by a Poisson number of children at Gaussian steps.</summary>
     public static PointProcess Thomas(double parentIntensity, double meanOffspring, double sigma) =>
@@ -42,7 +43,9 @@ public abstract partial record PointProcess
     /// <summary>The points of two independent processes together. A part that lacks a mark or label gets NaN or an empty text.</summary>
     public PointProcess Superpose(PointProcess other) => new Superposition(this, Guard.NotNull(other));
 
-    /// <summary>Replaces each point by a random number of children at independent steps from it. They inherit its marks and labels.</summary>
+    /// <summary>
+    /// Replaces each point by a random number of children at independent steps from it. They inherit its marks and labels.
+    /// </summary>
     public PointProcess Cluster(Offspring offspring, Kernel kernel) => new Clustered(this, Guard.NotNull(offspring), Guard.NotNull(kernel));
 
     /// <summary>

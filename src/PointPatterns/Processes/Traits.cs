@@ -12,7 +12,9 @@ internal sealed record Traits
     /// <summary>The number of nodes.</summary>
     public long Size { get; init; } = 1;
 
-    /// <summary>An upper bound of the mean intensity everywhere; infinite if none is known. A stationary process has just this intensity.</summary>
+    /// <summary>
+    /// An upper bound of the mean intensity everywhere; infinite if none is known. A stationary process has just this intensity.
+    /// </summary>
     public double Ceiling { get; init; } = double.PositiveInfinity;
 
     public bool IsStationary { get; init; }
@@ -20,7 +22,9 @@ internal sealed record Traits
     /// <summary>Whether it is a Poisson process, with independent marks.</summary>
     public bool IsPoisson { get; init; }
 
-    /// <summary>Whether <see cref="PointProcess.Parts"/> has work to do: a superposition or mixture, under pointwise operators only.</summary>
+    /// <summary>
+    /// Whether <see cref="PointProcess.Parts"/> has work to do: a superposition or mixture, under pointwise operators only.
+    /// </summary>
     public bool IsDivisible { get; init; }
 
     /// <summary>Whether a field occurs in it, which must be valid wherever points are needed.</summary>

@@ -60,7 +60,9 @@ public abstract class Sampler<T> : IErasedSampler
     /// <summary>Conditions on the predicate by drawing again until it holds, at most a million times.</summary>
     public Sampler<T> Where(Func<T, bool> predicate) => Where(predicate, DefaultMaxAttempts);
 
-    /// <summary>Conditions on the predicate; after <paramref name="maxAttempts"/> failures the run throws a <see cref="SamplingException"/>.</summary>
+    /// <summary>
+    /// Conditions on the predicate; after <paramref name="maxAttempts"/> failures the run throws a <see cref="SamplingException"/>.
+    /// </summary>
     public Sampler<T> Where(Func<T, bool> predicate, long maxAttempts) =>
         new Conditioned<T>(this, Guard.NotNull(predicate), Guard.AtLeast(maxAttempts, 1));
 

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace PointPatterns;
 
-/// <summary>One block of a Sobol sequence with a random nested scramble: unbiased uniforms that spread more evenly than independent ones.</summary>
+/// <summary>
+/// One block of a Sobol sequence with a random nested scramble: unbiased uniforms that spread more evenly than independent ones.
+/// </summary>
 /// <remarks>Each call gives the next dimension. Initial numbers are Joe and Kuo's (2008); the scramble is Laine and Karras's (2011).</remarks>
 internal sealed class Sobol(Seed key, int block)
 {
@@ -13,9 +15,12 @@ internal sealed class Sobol(Seed key, int block)
     ];
 
     // All numbers are kept with their bits reversed, which is how the scramble wants them.
-    private static readonly uint[][] Directions = Array.ConvertAll(Recurrences, recurrence => DirectionsOf(recurrence.Polynomial, recurrence.Initial));
+    private static readonly uint[][] Directions = Array.ConvertAll(
+        Recurrences, recurrence => DirectionsOf(recurrence.Polynomial, recurrence.Initial));
+
     private static readonly uint[][] FirstBlocks =
-        Array.ConvertAll(Directions, directions => Enumerable.Range(0, Column.Capacity).Select(index => Number(directions, (uint)index)).ToArray());
+        Array.ConvertAll(
+            Directions, directions => Enumerable.Range(0, Column.Capacity).Select(index => Number(directions, (uint)index)).ToArray());
 
     private int _dimension;
 

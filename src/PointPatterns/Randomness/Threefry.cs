@@ -36,7 +36,9 @@ internal static class Threefry
         return (a, b);
     }
 
-    /// <summary>Encrypts sixteen counters, (first + i, counter1), as two interleaved vectors. Word 0 of each goes to a, word 1 to b.</summary>
+    /// <summary>
+    /// Encrypts sixteen counters, (first + i, counter1), as two interleaved vectors. Word 0 of each goes to a, word 1 to b.
+    /// </summary>
     public static void Encrypt16(ulong key0, ulong key1, ulong first, ulong counter1, out Words a0, out Words b0, out Words a1, out Words b1)
     {
         ulong key2 = Parity ^ key0 ^ key1;

@@ -97,7 +97,9 @@ internal sealed class Binning
         ? _extent.Max[axis]
         : _extent.Min[axis] + (_extent.Max[axis] - _extent.Min[axis]) * index / _shape[axis];
 
-    /// <summary>Cuts a piece axis by axis. One that lies in a face between cells goes where its points are counted, and only there.</summary>
+    /// <summary>
+    /// Cuts a piece axis by axis. One that lies in a face between cells goes where its points are counted, and only there.
+    /// </summary>
     private void Spread(double[][] piece, int axis, int index, Action<int, double[][]> add)
     {
         if (piece.Length == 0)

@@ -36,7 +36,9 @@ public sealed record Tally
     /// <exception cref="InvalidOperationException">The cells can't be measured, as in a ball of more than three dimensions.</exception>
     public Field Intensity => _intensity.Value;
 
-    /// <summary>Reads the patterns once and keeps none. The window's bounding box is cut into <paramref name="bins"/> cells an axis.</summary>
+    /// <summary>
+    /// Reads the patterns once and keeps none. The window's bounding box is cut into <paramref name="bins"/> cells an axis.
+    /// </summary>
     /// <exception cref="ArgumentException">There is no pattern, the windows differ, or there would be more than 2^24 cells.</exception>
     public static Tally Of(IEnumerable<PointPattern> patterns, int bins)
     {

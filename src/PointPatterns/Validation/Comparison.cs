@@ -41,7 +41,8 @@ internal sealed class Comparison
     }
 
     /// <summary>The number of judged points in the part of the window that a feature measures.</summary>
-    public long PointsIn(Feature part) => (long)_pointTotals[Array.FindIndex(_contrasts, contrast => ReferenceEquals(contrast.Feature, part))];
+    public long PointsIn(Feature part) =>
+        (long)_pointTotals[Array.FindIndex(_contrasts, contrast => ReferenceEquals(contrast.Feature, part))];
 
     public Evidence[] Conclude() =>
     [

@@ -19,7 +19,9 @@ internal static class Conformance
         var reference = PatternSource.Of(model.In(window), key.Child(0), run);
         var pilot = new Pilot(window, (index, worker) => reference.Draw(~index, worker), options.Replicates, key.Child(1), run);
         var comparison = Comparison.Of(judged, reference, pilot, options.Replicates, key.Child(2), run);
-        (double? mean, double? variance) = HasOpaqueField(model) ? default : (Theory.MeanCount(model, window), Theory.CountVariance(model, window));
+        (double? mean, double? variance) = HasOpaqueField(model)
+            ? default
+            : (Theory.MeanCount(model, window), Theory.CountVariance(model, window));
         Evidence[] tests = [.. comparison.Conclude().Select(test => test.Feature.Topic switch
         {
             Topic.Mean => test with { Expected = mean ?? test.Expected },

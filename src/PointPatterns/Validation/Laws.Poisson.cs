@@ -13,7 +13,8 @@ public static partial class Laws
         return Judge(Guard.NotNull(simulator), (source, _, run) =>
         {
             var counts = new CountSample();
-            PatternSource.Reduce(options.Replicates, run, (i, worker) => source.Draw(i, worker).Count, rows => Array.ForEach(rows, counts.Add));
+            PatternSource.Reduce(
+                options.Replicates, run, (i, worker) => source.Draw(i, worker).Count, rows => Array.ForEach(rows, counts.Add));
             return new Verdict("the count's variance equals its mean", [counts.Dispersion("count"), counts.Largest("count")], options);
         });
     }
@@ -50,7 +51,8 @@ public static partial class Laws
         RequireReplicates(Guard.NotNull(options), 1, 2, nameof(options));
         if (first.Space == second.Space && SharedMeasure(first, second) > 1e-9 * Math.Min(first.Measure, second.Measure))
         {
-            throw new ArgumentException("second overlaps first, so not even a Poisson process has independent counts in them.", nameof(second));
+            throw new ArgumentException(
+                "second overlaps first, so not even a Poisson process has independent counts in them.", nameof(second));
         }
 
         return Judge(Guard.NotNull(simulator), (source, _, run) =>

@@ -27,7 +27,9 @@ public static partial class Laws
     /// <summary>Whether the patterns are independent draws of the model. They are read once, at once, and kept.</summary>
     public static Sampler<Verdict> Conforms(IEnumerable<PointPattern> patterns, PointProcess model) => Conforms(patterns, model, Defaults);
 
-    /// <summary>Whether the patterns are independent draws of the model. All are used, whatever <see cref="LawOptions.Replicates"/> is.</summary>
+    /// <summary>
+    /// Whether the patterns are independent draws of the model. All are used, whatever <see cref="LawOptions.Replicates"/> is.
+    /// </summary>
     public static Sampler<Verdict> Conforms(IEnumerable<PointPattern> patterns, PointProcess model, LawOptions options)
     {
         Guard.NotNull(model);

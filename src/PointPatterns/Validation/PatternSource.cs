@@ -10,7 +10,9 @@ internal sealed class PatternSource(PointPattern example, Func<int, RunContext, 
 
     public Region Window => example.Window;
 
-    /// <summary>Replicates of a simulator. One more is drawn to learn the window, and one of a negative number is independent too.</summary>
+    /// <summary>
+    /// Replicates of a simulator. One more is drawn to learn the window, and one of a negative number is independent too.
+    /// </summary>
     public static PatternSource Of(Sampler<PointPattern> simulator, Seed key, RunContext run)
     {
         PointPattern Draw(int index, RunContext worker) => simulator.Run(key.Derive(Purpose.Part, index), worker)

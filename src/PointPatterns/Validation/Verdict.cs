@@ -15,7 +15,9 @@ public sealed record Verdict
         _report = Report.Write(claim, PValue, made, failed, options);
     }
 
-    /// <summary>Whether <see cref="PValue"/> is above the false-alarm rate. That is a lack of evidence against the law, not a proof.</summary>
+    /// <summary>
+    /// Whether <see cref="PValue"/> is above the false-alarm rate. That is a lack of evidence against the law, not a proof.
+    /// </summary>
     public bool Holds { get; }
 
     /// <summary>The least p-value of the findings, times the number of tests (Bonferroni's bound), and at most 1.</summary>

@@ -73,7 +73,8 @@ public class FormulaTests
         for (int i = 0; i < 12; i++)
         {
             double Share(int axis) => i < 4 ? (i >> axis) & 1 : random.NextDouble();
-            double value = field.At(new Point(Enumerable.Range(0, 2).Select(axis => Math.Min(max[axis], min[axis] + Share(axis) * (max[axis] - min[axis])))));
+            double value = field.At(
+                new Point(Enumerable.Range(0, 2).Select(axis => Math.Min(max[axis], min[axis] + Share(axis) * (max[axis] - min[axis])))));
 
             // The sign of an infinity that comes from dividing by an exact zero is not tracked; both are errors.
             Assert.True(double.IsNaN(value) ? range.MayBeNaN : (value >= range.Low && value <= range.High) || (double.IsInfinity(value) && !range.IsBounded), $"{value} in {range}");
@@ -119,6 +120,7 @@ public class FormulaTests
                      from a in parts
                      from b in parts
                      select char.IsLetter(symbol[0]) ? $"{symbol}({a}, {b})" : $"({a} {symbol} {b})";
-        return Gen.OneOf(leaves, unary, binary, binary, parts.Three().Select(three => $"if({three.Item1} <= 1, {three.Item2}, {three.Item3})"));
+        return Gen.OneOf(
+            leaves, unary, binary, binary, parts.Three().Select(three => $"if({three.Item1} <= 1, {three.Item2}, {three.Item3})"));
     }
 }

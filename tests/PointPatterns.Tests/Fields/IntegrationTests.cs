@@ -14,7 +14,8 @@ public class IntegrationTests
     [Fact]
     public void IntegralsInManyDimensionsAreGoodToThreeDigits()
     {
-        Region ball = Region.Ball(new Point(new double[20]), 1), cube = Region.Box(new Point(new double[6]), new Point(Enumerable.Repeat(1.0, 6)));
+        Region ball = Region.Ball(new Point(new double[20]), 1), cube = Region.Box(
+            new Point(new double[6]), new Point(Enumerable.Repeat(1.0, 6)));
         Assert.Equal(1, Field.Parse("x^2 + x20^2").Integrate(ball) / (ball.Measure / 11), 2e-3);
         Assert.Equal(1, Field.Parse("x1 * x2 * x3 + x4 * x5 * x6").Integrate(cube) / 0.25, 1e-3);
     }

@@ -38,7 +38,8 @@ public class PointIndexTests
     public void TightIslandsFarApartGiveFewCandidates()
     {
         Random random = Draws.Seed.ToRandom();
-        var index = new PointIndex([Column(50_000, i => i % 5 * 1e6 + 1e-3 * random.NextDouble()), Column(50_000, _ => 1e-3 * random.NextDouble())]);
+        var index = new PointIndex(
+            [Column(50_000, i => i % 5 * 1e6 + 1e-3 * random.NextDouble()), Column(50_000, _ => 1e-3 * random.NextDouble())]);
         List<IndexRun> runs = [];
 
         Assert.All(index.Leaves, leaf =>

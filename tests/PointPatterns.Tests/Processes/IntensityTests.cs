@@ -23,7 +23,8 @@ public class IntensityTests
     [InlineData(KnownIntensities.Needle, 80)]
     [InlineData(KnownIntensities.Ridge, 10_000)]
     public void NarrowFeaturesNeedFewCandidates(string formula, long candidates) =>
-        Assert.NotEmpty(PointProcess.Poisson(Field.Parse(formula)).In(Square).Run(Draws.Seed, new RunOptions { MaxPoints = 2 * candidates }));
+        Assert.NotEmpty(
+            PointProcess.Poisson(Field.Parse(formula)).In(Square).Run(Draws.Seed, new RunOptions { MaxPoints = 2 * candidates }));
 
     [Theory]
     [InlineData(KnownIntensities.OnePeak, -1, new double[] { 100, 0, 0, 0.5 })]
@@ -35,7 +36,8 @@ public class IntensityTests
     {
         static double Along(double center, double width, double from, double to) =>
             width * Math.Sqrt(Math.PI) / 2 * (SpecialFunctions.Erf((to - center) / width) - SpecialFunctions.Erf((from - center) / width));
-        double Below(double x, double y) => peaks.Chunk(4).Sum(peak => peak[0] * Along(peak[1], peak[3], min, x) * Along(peak[2], peak[3], min, y));
+        double Below(double x, double y) =>
+            peaks.Chunk(4).Sum(peak => peak[0] * Along(peak[1], peak[3], min, x) * Along(peak[2], peak[3], min, y));
         PointPattern points = PointProcess.Poisson(2000 * Field.Parse(formula)).Sample(Region.Rectangle(min, 1, min, 1), Draws.Seed);
         double[] steps = [-1.3, -0.4, 0.2, 0.9];
         Chance.Explains(PValue.OfAll([..
@@ -69,7 +71,8 @@ public class IntensityTests
         Chance.Explains(PValue.OfPoissonCounts(slope.Displace(Kernel.Uniform(0.1)).Counts(Square, Draws.Seed), 60));
         Chance.Explains(PValue.OfPoissonCounts(slope.Displace(Kernel.Gaussian(0.01)).Counts(Square, Draws.Seed), 60));
         PointProcess dome = PointProcess.Poisson(Field.Parse("40 * (1 - x^2 - y^2)")).Displace(Kernel.Uniform(0.2));
-        Chance.Explains(PValue.OfPoissonCounts(dome.Counts(Region.Disk(new Point(0, 0), 0.8), Draws.Seed), 40 * Math.PI * 0.64 * (1 - 0.32 - 0.02)));
+        Chance.Explains(
+            PValue.OfPoissonCounts(dome.Counts(Region.Disk(new Point(0, 0), 0.8), Draws.Seed), 40 * Math.PI * 0.64 * (1 - 0.32 - 0.02)));
     }
 
     [Theory]
@@ -123,7 +126,8 @@ public class IntensityTests
     [Fact]
     public void ABinomialProcessFollowsItsDensity()
     {
-        PointPattern points = PointProcess.Binomial(100_000, Region.Interval(0, 2), Field.Parse("1e-9 * x^2")).Sample(Region.Interval(0, 5), Draws.Seed);
+        PointPattern points = PointProcess.Binomial(100_000, Region.Interval(0, 2), Field.Parse("1e-9 * x^2"))
+            .Sample(Region.Interval(0, 5), Draws.Seed);
         Assert.Equal(100_000, points.Count);
         Chance.Explains(PValue.OfUniform(points.Select(point => Math.Pow(point.X / 2, 3))));
         Refusal.OfSampling(PointProcess.Binomial(5, Square, Field.Parse("0 * x")), "is 0");
@@ -141,7 +145,8 @@ public class IntensityTests
     [Fact]
     public void MapCarriesPointsAndMarksToAnotherSpace()
     {
-        PointProcess ring = PointProcess.Poisson(5).Label("kind", "a").Map(p => new Point(Math.Cos(p.X), Math.Sin(p.X)), Region.Interval(0, Math.Tau));
+        PointProcess ring = PointProcess.Poisson(5).Label("kind", "a")
+            .Map(p => new Point(Math.Cos(p.X), Math.Sin(p.X)), Region.Interval(0, Math.Tau));
         Chance.Explains(PValue.OfPoissonCounts(ring.Counts(Region.Rectangle(0, 2, -2, 2), Draws.Seed), 5 * Math.PI));
         Assert.All(ring.Sample(Region.Circle(new Point(0, 0), 1), Draws.Seed).Labels("kind"), label => Assert.Equal("a", label));
         Refusal.OfSampling(PointProcess.Poisson(50).Map(p => new Point(p.X), Square), "dimension");

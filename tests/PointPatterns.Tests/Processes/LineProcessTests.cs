@@ -117,7 +117,8 @@ public class LineProcessTests
         Segment[] chords = sampler(center, 3).Draw(Draws.Seed, 20_000);
         Chance.Explains(PValue.OfShare(chords, chord => chord.Length > 3 * Math.Sqrt(3), longer));
         Chance.CannotExplain(PValue.OfShare(chords, chord => chord.Length > 3 * Math.Sqrt(3), longer + 1.0 / 12));
-        Chance.Explains(PValue.OfUniform(chords.Select(chord => chord.Start - center).Select(end => double.Atan2Pi(end.Y, end.X) / 2 + 0.5)));
+        Chance.Explains(
+            PValue.OfUniform(chords.Select(chord => chord.Start - center).Select(end => double.Atan2Pi(end.Y, end.X) / 2 + 0.5)));
         Region circle = Region.Circle(center, 3);
         Assert.DoesNotContain(chords, chord => !circle.Contains(chord.Start) || !circle.Contains(chord.End));
     }

@@ -70,7 +70,8 @@ public class SphereClusterTests
     {
         Region circle = Region.Circle(new Point(0, 0), 1);
         PointPattern Children(Func<Point, Point> child, double reach) =>
-            PointProcess.Binomial(5, circle).ClusterWith(parent => Sampler.Return(new[] { child(parent) }), reach).Sample(circle, Draws.Seed);
+            PointProcess.Binomial(5, circle).ClusterWith(parent => Sampler.Return(new[] { child(parent) }), reach)
+                .Sample(circle, Draws.Seed);
         Assert.Equal(5, Children(p => new Point(-p.Y, p.X), Math.PI / 2).Count);
         Assert.Contains(
             "reach", Assert.Throws<SamplingException>(() => Children(p => new Point(-p.Y, p.X), 1.5)).Message, StringComparison.Ordinal);

@@ -21,7 +21,8 @@ public class TallyTests
     public void MergingIsExactInAnyOrder(Scenario scenario)
     {
         var patterns = scenario.Process.In(scenario.Window).Draw(scenario.Seed, 12);
-        Tally whole = Tally.Of(patterns, 3), a = Tally.Of(patterns[..1], 3), b = Tally.Of(patterns[1..5], 3), c = Tally.Of(patterns[5..], 3);
+        Tally whole = Tally.Of(patterns, 3), a = Tally.Of(patterns[..1], 3), b = Tally.Of(patterns[1..5], 3), c = Tally.Of(
+            patterns[5..], 3);
 
         Assert.All([a.Merge(b).Merge(c), c.Merge(a.Merge(b)), b.Merge(c).Merge(a)], merged =>
             Assert.Equal((whole, whole.GetHashCode(), whole.CountVariance), (merged, merged.GetHashCode(), merged.CountVariance)));
@@ -103,7 +104,8 @@ public class TallyTests
         var tally = Tally.Of([Pattern(Region.Ball(center, 1), center)], 2);
 
         Assert.Equal(1, tally.MeanCount);
-        Assert.Contains("three dimensions", Assert.Throws<InvalidOperationException>(() => tally.Intensity).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "three dimensions", Assert.Throws<InvalidOperationException>(() => tally.Intensity).Message, StringComparison.Ordinal);
     }
 
     private static PointPattern Pattern(Region window, params Point[] points) => PointPattern.Create(window, points);

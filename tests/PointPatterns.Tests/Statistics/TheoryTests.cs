@@ -60,7 +60,8 @@ public class TheoryTests
         PointProcess thomas = PointProcess.Thomas(1, 4, 0.2);
         Near(Theory.VoidProbability(thomas, Square)!.Value, Theory.VoidProbability(thomas, TurnedSquare));
         PointProcess heavy = PointProcess.Poisson(3).Cluster(Offspring.Poisson(3), Kernel.Cauchy(0.1));
-        Chance.Explains(PValue.OfShare(heavy.Counts(Square, Draws.Seed, 100_000), count => count == 0, Theory.VoidProbability(heavy, Square)!.Value));
+        Chance.Explains(
+            PValue.OfShare(heavy.Counts(Square, Draws.Seed, 100_000), count => count == 0, Theory.VoidProbability(heavy, Square)!.Value));
         Near(Math.Pow(0.75, 7) * Math.Exp(-1), Theory.VoidProbability(PointProcess.Binomial(7, Region.Rectangle(0, 2, 0, 2)) + PointProcess.Poisson(1), Square));
     }
 
@@ -68,7 +69,8 @@ public class TheoryTests
     public void MeansFollowFieldsThroughSteps()
     {
         // Steps add their variance to the mean of x²: σ² for a Gaussian, R²/4 in a disk.
-        PointProcess bowl = PointProcess.Poisson(Field.Parse("x^2")).Displace(Kernel.Uniform(1)).Cluster(Offspring.Exactly(2), Kernel.Gaussian(0.5));
+        PointProcess bowl = PointProcess.Poisson(Field.Parse("x^2")).Displace(Kernel.Uniform(1))
+            .Cluster(Offspring.Exactly(2), Kernel.Gaussian(0.5));
         Near(2 * (1.0 / 3 + 0.5), Theory.MeanCount(bowl, Square));
         Near(2 * (4 + 0.5), Theory.Intensity(bowl.Translate(new Point(-1, 0)), Square, new Point(1, 5)));
         Near(2 * (0.25 + 0.25), Theory.MeanCount(bowl.Thin(Field.Parse("x")), Square));
@@ -79,7 +81,8 @@ public class TheoryTests
         Near(1 / (Math.Tau * 0.25 * Math.E), Theory.Intensity(one.Displace(Kernel.Gaussian(0.3)).Displace(Kernel.Gaussian(0.4)), Square, new Point(0, 0)));
 
         // Cauchy scales add, so the parents' profile of scale 1 becomes one of scale 2.
-        PointProcess line = PointProcess.Poisson(Field.Parse("1 / (1 + x^2)")).Displace(Kernel.Cauchy(1)).Map(p => new Point(p.X / 2, 0.5), Region.Interval(0, 2));
+        PointProcess line = PointProcess.Poisson(Field.Parse("1 / (1 + x^2)")).Displace(Kernel.Cauchy(1))
+            .Map(p => new Point(p.X / 2, 0.5), Region.Interval(0, 2));
         Near(Math.Atan(1), Theory.MeanCount(line, Square));
         Near(Math.PI / 4, Theory.MeanCount(PointProcess.Poisson(1).Within(Region.Disk(new Point(0, 0), 1)), Square));
     }
@@ -97,7 +100,8 @@ public class TheoryTests
 
     [Fact]
     public void TheoryRefusesTheFieldsThatSamplingRefuses() =>
-        Assert.Throws<SamplingException>(() => Theory.MeanCount(PointProcess.Poisson(Field.Parse("x")).Displace(Kernel.Uniform(0.1)), Square));
+        Assert.Throws<SamplingException>(
+            () => Theory.MeanCount(PointProcess.Poisson(Field.Parse("x")).Displace(Kernel.Uniform(0.1)), Square));
 
     private static void Near(double expected, double? actual) => Assert.Equal(1, Assert.NotNull(actual) / expected, 1e-4);
 }

@@ -9,7 +9,8 @@ internal static class Draws
 
     public static T[] Draw<T>(this Sampler<T> sampler, Seed seed, int count = Replicates) => [.. sampler.RunMany(seed, 0, count)];
 
-    public static Point[] Uniform(Region region, Seed seed, int count = 10_000) => [.. PointProcess.Binomial(count, region).Sample(region, seed)];
+    public static Point[] Uniform(Region region, Seed seed, int count = 10_000) =>
+        [.. PointProcess.Binomial(count, region).Sample(region, seed)];
 
     /// <summary>The numbers of points in independent patterns.</summary>
     public static double[] Counts(this PointProcess process, Region window, Seed seed, int count = Replicates) =>

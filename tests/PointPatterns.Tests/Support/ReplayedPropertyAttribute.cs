@@ -2,7 +2,9 @@ using FsCheck.Xunit;
 
 namespace PointPatterns.Tests;
 
-/// <summary>An FsCheck property over <see cref="Arbitraries"/> and <see cref="Generators"/> that meets the same cases on every run.</summary>
+/// <summary>
+/// An FsCheck property over <see cref="Arbitraries"/> and <see cref="Generators"/> that meets the same cases on every run.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class ReplayedPropertyAttribute : PropertyAttribute
 {

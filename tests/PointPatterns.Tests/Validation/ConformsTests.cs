@@ -67,7 +67,8 @@ public class ConformsTests
     {
         Point[] lattice = [.. Enumerable.Range(0, 121).Select(i => new Point(i % 11 / 10.0, i / 11 / 10.0))];
         var model = PointProcess.Fixed(PointPattern.Create(Region.UnitSquare, lattice));
-        var rounded = PointPattern.Create(Region.UnitSquare, Enumerable.Reverse(lattice).Select(point => new Point((float)point.X, (float)point.Y)));
+        var rounded = PointPattern.Create(
+            Region.UnitSquare, Enumerable.Reverse(lattice).Select(point => new Point((float)point.X, (float)point.Y)));
 
         Assert.Equal(1, Laws.Conforms(Sampler.Return(rounded), model, Few).Run(Draws.Seed).PValue);
         Assert.False(Laws.Conforms(Sampler.Return(rounded.Filter(i => i > 0)), model, Few).Run(Draws.Seed).Holds);
@@ -84,9 +85,11 @@ public class ConformsTests
     [Fact]
     public void ConsecutiveSeedsOfAWeakGeneratorAreReportedAsDependence()
     {
-        var patterns = Enumerable.Range(0, 1000).Select(i => PointPattern.Create(Region.UnitSquare, Simulators.UniformPoints(new Random(i))));
+        var patterns = Enumerable.Range(0, 1000).Select(
+            i => PointPattern.Create(Region.UnitSquare, Simulators.UniformPoints(new Random(i))));
 
-        Assert.Contains("- Replicates", Laws.Conforms(patterns, PointProcess.Poisson(64)).Run(Draws.Seed).ToString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "- Replicates", Laws.Conforms(patterns, PointProcess.Poisson(64)).Run(Draws.Seed).ToString(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -121,7 +124,8 @@ public class ConformsTests
 
         Assert.Equal(verdict, law.Run(Draws.Seed, new RunOptions { MaxThreads = 1 }));
         Assert.NotEqual(verdict, law.Run(new Seed(2)));
-        Assert.ThrowsAny<OperationCanceledException>(() => law.Run(Draws.Seed, new RunOptions { Cancellation = new CancellationToken(true) }));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => law.Run(Draws.Seed, new RunOptions { Cancellation = new CancellationToken(true) }));
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 namespace PointPatterns;
 
-/// <summary>A region as patches, each the smooth image of a box of parameters. Cells follow the region's shape, not its bounding box.</summary>
+/// <summary>
+/// A region as patches, each the smooth image of a box of parameters. Cells follow the region's shape, not its bounding box.
+/// </summary>
 /// <remarks>Uniform points have independent parameters. The first has density in proportion to t^(Power − 1); the others are uniform.</remarks>
 internal abstract class Atlas(Region region, int rank, int power)
 {
@@ -37,7 +39,10 @@ internal abstract class Atlas(Region region, int rank, int power)
     /// <summary>Turns the parameters in the block's first columns into points, in place.</summary>
     public abstract void Map(PointBlock points, ReadOnlySpan<int> patches);
 
-    /// <summary>Fills the block with one uniform point from each of the chosen cells. Its first <paramref name="given"/> columns already hold uniforms.</summary>
+    /// <summary>
+    /// Fills the block with one uniform point from each of the chosen cells. Its first <paramref name="given"/> columns already
+    /// hold uniforms.
+    /// </summary>
     public virtual void Draw(PointBlock points, Span<int> chosen, ReadOnlySpan<Cell> cells, ref LaneStream lanes, int given = 0)
     {
         for (int axis = 0; axis < Rank; axis++)
@@ -93,7 +98,9 @@ internal abstract class Atlas(Region region, int rank, int power)
     public double[] Probe(Cell cell) => [.. Enumerable.Range(0, Rank).Select(axis =>
         cell.Parameters.Min[axis] + (cell.Parameters.Max[axis] - cell.Parameters.Min[axis]) * (0.3 + 0.4 * ((axis + 1) * 0.6180339887 % 1)))];
 
-    /// <summary>A cell lies in the atlas's own region, which its box can't show on a sphere or a mesh. So only other regions are asked.</summary>
+    /// <summary>
+    /// A cell lies in the atlas's own region, which its box can't show on a sphere or a mesh. So only other regions are asked.
+    /// </summary>
     public Coverage Classify(Cell cell, Zone zone) => zone.AsRegion switch
     {
         var whole when ReferenceEquals(whole, Region) => Coverage.Inside,
@@ -115,7 +122,8 @@ internal abstract class Atlas(Region region, int rank, int power)
         Bounds whole = Whole(cell.Patch).Parameters;
         foreach (int axis in AxesMoving(coordinates))
         {
-            double low = cell.Parameters.Min[axis], high = cell.Parameters.Max[axis], middle = cut?.Invoke(axis, low, high) ?? low / 2 + high / 2;
+            double low = cell.Parameters.Min[axis], high = cell.Parameters.Max[axis], middle = cut?.Invoke(axis, low, high)
+                ?? low / 2 + high / 2;
             Cell[] halves = [Part(cell, axis, low, middle), Part(cell, axis, middle, high)];
             double total = cost(halves[0]) + cost(halves[1]), change = Extent(cell, axis);
             halves = high - low > 4 * Resolution(whole, axis) ? halves : [];

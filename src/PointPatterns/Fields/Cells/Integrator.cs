@@ -23,7 +23,9 @@ internal sealed class Integrator
     private Integrator(Field field, Atlas atlas, Region region)
     {
         (_field, _atlas, _zone) = (field, atlas, new Zone(region));
-        _coordinates = field.Tape.IsOpaque || !ReferenceEquals(region, atlas.Region) ? [.. Enumerable.Range(0, region.Dimension)] : field.Tape.Axes;
+        _coordinates = field.Tape.IsOpaque || !ReferenceEquals(region, atlas.Region)
+            ? [.. Enumerable.Range(0, region.Dimension)]
+            : field.Tape.Axes;
         _axes = atlas is BoxAtlas ? _coordinates : [.. Enumerable.Range(0, atlas.Rank)];
     }
 
@@ -50,12 +52,14 @@ internal sealed class Integrator
             return constant * region.Measure;
         }
 
-        if (field.Root.Data is Grid grid && region is BoxRegion && grid.Dimension == region.Dimension && grid.Integrate(region.Bounds) is var sum && !double.IsNaN(sum))
+        if (field.Root.Data is Grid grid && region is BoxRegion && grid.Dimension == region.Dimension
+            && grid.Integrate(region.Bounds) is var sum && !double.IsNaN(sum))
         {
             return sum;
         }
 
-        region = region is OverlapRegion { Dimension: 2, Space.IsSolid: true } overlap && field.Range(overlap.Outline.Bounds) is { MayBeNaN: false }
+        region = region is OverlapRegion { Dimension: 2, Space.IsSolid: true } overlap
+            && field.Range(overlap.Outline.Bounds) is { MayBeNaN: false }
             ? overlap.Outline
             : region;
         Atlas[] choices = Atlas.Choices(region, region.Bounds);
@@ -122,7 +126,8 @@ internal sealed class Integrator
     }
 
     private double SplitCost(Cell half, Piece whole) =>
-        !whole.IsRough ? 0 : Inspect(half).Hidden is var hidden && double.IsInfinity(whole.Error) ? (double.IsInfinity(hidden) ? 1 : 0) : hidden * half.Measure;
+        !whole.IsRough ? 0 : Inspect(half).Hidden is var hidden
+            && double.IsInfinity(whole.Error) ? (double.IsInfinity(hidden) ? 1 : 0) : hidden * half.Measure;
 
     private (Interval Range, double Hidden, Coverage Coverage) Inspect(Cell cell)
     {
@@ -142,7 +147,8 @@ internal sealed class Integrator
         (Interval range, double hidden) = Roughness.Of(_field.Tape, box, Order);
         return (range, coverage == Coverage.Partial ? range.Magnitude : hidden, coverage);
 
-        double Inset(double low, double high) => _field.Tape.Grids.Length == 0 ? 0 : Math.Min((high - low) / 4, 1e-10 * (high - low) + 1e-15 * Math.Abs(high));
+        double Inset(double low, double high) =>
+            _field.Tape.Grids.Length == 0 ? 0 : Math.Min((high - low) / 4, 1e-10 * (high - low) + 1e-15 * Math.Abs(high));
     }
 
     private void Add(Cell cell)
@@ -174,7 +180,8 @@ internal sealed class Integrator
 
             // Nothing is known of a function between its nodes, so it gets a fine grid to begin with.
             bool isCoarse = _field.Tape.IsOpaque && cell.Measure > _atlas.Region.Measure / 200;
-            piece = new(cell, value, size, isCoarse ? double.MaxValue / 1e6 : gap + hidden * cell.Measure, false, hidden * cell.Measure > gap);
+            piece = new(
+                cell, value, size, isCoarse ? double.MaxValue / 1e6 : gap + hidden * cell.Measure, false, hidden * cell.Measure > gap);
         }
 
         _open.Enqueue(piece, (-piece.Error, -cell.Depth));
@@ -212,7 +219,9 @@ internal sealed class Integrator
             stride *= order;
             for (int i = 0; axis == 0 && _atlas.Power > 1 && i < values.Length; i++)
             {
-                weights[i] *= _atlas.Power == 2 ? 2 * values[i] / (low + high) : 3 * values[i] * values[i] / (low * low + low * high + high * high);
+                weights[i] *= _atlas.Power == 2
+                    ? 2 * values[i] / (low + high)
+                    : 3 * values[i] * values[i] / (low * low + low * high + high * high);
             }
         }
 
@@ -239,7 +248,9 @@ internal sealed class Integrator
         }
 
         _evaluations += 8L * count;
-        double error = Math.Sqrt(Math.Max(0, squares - value * value / count)), unseen = _atlas.Rank == 0 ? 0 : hidden * cell.Measure / count;
+        double error = Math.Sqrt(Math.Max(0, squares - value * value / count)), unseen = _atlas.Rank == 0
+            ? 0
+            : hidden * cell.Measure / count;
         return new Piece(cell, value, size, error + unseen, true, unseen > error);
     }
 

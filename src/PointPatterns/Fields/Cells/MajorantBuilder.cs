@@ -1,6 +1,8 @@
 namespace PointPatterns;
 
-/// <summary>Splits the cell that may waste the most candidates, until the waste is small or more cells would cost more than they save.</summary>
+/// <summary>
+/// Splits the cell that may waste the most candidates, until the waste is small or more cells would cost more than they save.
+/// </summary>
 internal sealed class MajorantBuilder
 {
     private const int MaxSplits = 200_000;
@@ -17,13 +19,15 @@ internal sealed class MajorantBuilder
     private int _unbounded;
 
     private MajorantBuilder(Atlas atlas, Factor[] factors, Zone zone) =>
-        (_atlas, _factors, _zone, _coordinates) = (atlas, factors, zone, [.. factors.SelectMany(factor => factor.Field.Tape.Axes).Distinct().Order()]);
+        (_atlas, _factors, _zone, _coordinates) = (
+            atlas, factors, zone, [.. factors.SelectMany(factor => factor.Field.Tape.Axes).Distinct().Order()]);
 
     /// <summary>How many splits are worth their time, given the integrals of the bounds' gap and of the lower bounds.</summary>
     public delegate double Budget(double waste, double sure);
 
     public static Majorant Build(Factor[] factors, Zone zone, Region cover, Budget budget) =>
-        Atlas.Choices(cover, zone.Bounds).Select(atlas => new MajorantBuilder(atlas, factors, zone).Build(budget)).MinBy(majorant => majorant.Mass)!;
+        Atlas.Choices(cover, zone.Bounds).Select(atlas => new MajorantBuilder(atlas, factors, zone).Build(budget))
+            .MinBy(majorant => majorant.Mass)!;
 
     /// <summary>Rounds up to 20 bits, so that the last digits of the platform's functions don't change the plan.</summary>
     private static double RoundUp(double bound) => bound is > 0 and < 1e300
@@ -45,7 +49,8 @@ internal sealed class MajorantBuilder
             // Taking large terms out of a running sum leaves their rounding behind.
             if (_waste < 1e-6 * summedAt)
             {
-                summedAt = _waste = _open.UnorderedItems.Sum(item => item.Element.Waste is < double.PositiveInfinity and var waste ? waste : 0);
+                summedAt = _waste = _open.UnorderedItems.Sum(
+                    item => item.Element.Waste is < double.PositiveInfinity and var waste ? waste : 0);
             }
 
             summedAt = Math.Max(summedAt, _waste);

@@ -9,7 +9,8 @@ internal sealed class Grid : IEquatable<Grid>
     private readonly double[] _values;
     private readonly Lazy<List<Interval[]>> _pyramid;
 
-    public Grid(Bounds extent, int[] shape, double[] values) => (Extent, _shape, _values, _pyramid) = (extent, shape, values, new(BuildPyramid));
+    public Grid(Bounds extent, int[] shape, double[] values) =>
+        (Extent, _shape, _values, _pyramid) = (extent, shape, values, new(BuildPyramid));
 
     public Bounds Extent { get; }
 
@@ -18,7 +19,8 @@ internal sealed class Grid : IEquatable<Grid>
     public string Description => $"raster of {string.Join(" by ", _shape)}";
 
     /// <summary>Which of the equal cells from low to high is nearest to x.</summary>
-    public static int CellOf(double x, double low, double high, int cells) => (int)Math.Clamp((x - low) * cells / (high - low), 0, cells - 1);
+    public static int CellOf(double x, double low, double high, int cells) =>
+        (int)Math.Clamp((x - low) * cells / (high - low), 0, cells - 1);
 
     /// <summary>The position of the point's cell among the values, or -1 outside the extent.</summary>
     public int IndexOf(ReadOnlySpan<double> point)

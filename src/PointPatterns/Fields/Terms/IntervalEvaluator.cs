@@ -69,7 +69,8 @@ internal static class IntervalEvaluator
     };
 
     /// <summary>A comparison with NaN is false.</summary>
-    private static Interval Truth(bool always, bool ever, Interval a, Interval b) => new(always && !a.MayBeNaN && !b.MayBeNaN ? 1 : 0, ever ? 1 : 0);
+    private static Interval Truth(bool always, bool ever, Interval a, Interval b) =>
+        new(always && !a.MayBeNaN && !b.MayBeNaN ? 1 : 0, ever ? 1 : 0);
 
     private static Interval Choose(Interval condition, Interval then, Interval otherwise) =>
         !condition.HasZero ? then : condition is { Low: 0, High: 0, MayBeNaN: false } ? otherwise : then.Hull(otherwise);

@@ -18,7 +18,8 @@ internal readonly record struct LinearForm(double Center, double X, double Y, do
         double center = range.Low / 2 + range.High / 2, radius = range.Width / 2, slack = Rounding * range.Magnitude;
         return step switch
         {
-            { Op: Op.Coordinate, Number: < 3 and var axis } => new(center, axis == 0 ? radius : 0, axis == 1 ? radius : 0, axis == 2 ? radius : 0, slack),
+            { Op: Op.Coordinate, Number: < 3 and var axis } =>
+                new(center, axis == 0 ? radius : 0, axis == 1 ? radius : 0, axis == 2 ? radius : 0, slack),
             { Op: Op.Negate } => Sum(0, default, -1, forms[step.A]),
             { Op: Op.Add or Op.Subtract } => Sum(1, forms[step.A], step.Op == Op.Add ? 1 : -1, forms[step.B]),
             { Op: Op.Multiply } => Product(forms[step.A], forms[step.B]),

@@ -17,7 +17,9 @@ internal static class Roughness
         for (int i = 0; i < count; i++)
         {
             Tape.Step step = tape.Steps[i];
-            double width = ranges[i].Width, found = step.A < 0 ? (step.Op == Op.Grid ? width : 0) : Carry(step, width, ranges, hidden, nodes);
+            double width = ranges[i].Width, found = step.A < 0
+                ? (step.Op == Op.Grid ? width : 0)
+                : Carry(step, width, ranges, hidden, nodes);
             hidden[i] = found < width ? found : width;
         }
 

@@ -1,6 +1,8 @@
 namespace PointPatterns;
 
-/// <summary>An expression as a flat list of steps, each using earlier results. Equal parts are computed once; equal trees give equal tapes.</summary>
+/// <summary>
+/// An expression as a flat list of steps, each using earlier results. Equal parts are computed once; equal trees give equal tapes.
+/// </summary>
 internal sealed class Tape
 {
     private const int MaxWholePower = 64;

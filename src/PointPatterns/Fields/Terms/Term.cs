@@ -36,7 +36,8 @@ internal sealed class Term
     public static Term Apply(Op op, params Term[] operands)
     {
         var term = new Term(op, 0, null, operands);
-        return Array.TrueForAll(operands, operand => operand.Op == Op.Constant) && new Tape(term).ValueAt([0]) is var value && double.IsFinite(value)
+        return Array.TrueForAll(operands, operand => operand.Op == Op.Constant) && new Tape(term).ValueAt([0]) is var value
+            && double.IsFinite(value)
             ? value
             : term;
     }

@@ -51,7 +51,8 @@ internal static class FormulaText
     {
         "PI" => Math.PI,
         [>= 'X' and <= 'Z' and var letter] => Term.Coordinate(letter - 'X'),
-        ['X', >= '1' and <= '9', ..] when int.TryParse(name.Value.AsSpan(1), out int axis) && axis <= Point.MaxDimension => Term.Coordinate(axis - 1),
+        ['X', >= '1' and <= '9', ..] when int.TryParse(name.Value.AsSpan(1), out int axis) && axis <= Point.MaxDimension =>
+            Term.Coordinate(axis - 1),
         _ => names?.FirstOrDefault(pair => pair.Key.Equals(name.Value, StringComparison.OrdinalIgnoreCase)).Value?.Root ?? throw name.Error(
             "x, y, z, x1, x2, … or pi", Spelling.Suggest(name.Value, names?.Keys ?? [])),
     };
@@ -65,9 +66,11 @@ internal static class FormulaText
 
         int count = op == Op.If ? 3 : op is Op.Atan2 or Op.Min or Op.Max ? 2 : 1;
         bool takesMore = op is Op.Min or Op.Max;
-        if (call.Arguments.Length < count || (call.Arguments.Length > count && !takesMore) || call.Arguments.Any(argument => argument.Name is not null))
+        if (call.Arguments.Length < count || (call.Arguments.Length > count && !takesMore)
+            || call.Arguments.Any(argument => argument.Name is not null))
         {
-            throw call.Error($"a call with {count} unnamed argument{(count == 1 ? string.Empty : "s")}", $" It has {call.Arguments.Length}.");
+            throw call.Error(
+                $"a call with {count} unnamed argument{(count == 1 ? string.Empty : "s")}", $" It has {call.Arguments.Length}.");
         }
 
         Term[] operands = [.. call.Arguments.Select(argument => Read(argument.Value, names))];

@@ -10,7 +10,9 @@ internal readonly record struct Segment2D(Vector2D Start, Vector2D Direction, do
     public static Segment2D[] BoundaryOf(Region polygon) => [..
         from Polygon part in Planar.Parts(polygon.ToGeometry())
         from ring in part.InteriorRings.Prepend(part.ExteriorRing)
-        let corners = Orientation.IsCCW(ring.Coordinates) == ReferenceEquals(ring, part.ExteriorRing) ? ring.Coordinates : [.. ring.Coordinates.Reverse()]
+        let corners = Orientation.IsCCW(ring.Coordinates) == ReferenceEquals(ring, part.ExteriorRing)
+            ? ring.Coordinates
+            : [.. ring.Coordinates.Reverse()]
         from edge in corners.Zip(corners.Skip(1))
         let length = edge.First.Distance(edge.Second)
         where length > 0

@@ -25,7 +25,8 @@ internal sealed record NetworkRegion : SimplexRegion
 
     internal override Syntax ToSyntax() => SimplexCount == 0 ? Syntax.Placeholder("network of 0 segments")
         : Dimension == 2 ? new Syntax.Verbatim(Planar.Wkt(NewGeometry()))
-        : Syntax.Function("network", [.. Segments.Select(segment => Syntax.Function("segment", segment.Start.ToSyntax(), segment.End.ToSyntax()))]);
+        : Syntax.Function(
+            "network", [.. Segments.Select(segment => Syntax.Function("segment", segment.Start.ToSyntax(), segment.End.ToSyntax()))]);
 
     /// <summary>A segment that starts where the one before it ends continues its line string.</summary>
     internal override Geometry NewGeometry()

@@ -101,7 +101,10 @@ internal sealed record OverlapRegion : Region
         return distance;
     }
 
-    /// <summary>Exact in solid overlaps, and on spheres cut by balls and boxes. Where a ball cuts a mesh, or a polygon a circle, a lower bound.</summary>
+    /// <summary>
+    /// Exact in solid overlaps, and on spheres cut by balls and boxes. Where a ball cuts a mesh, or a polygon a circle, a lower
+    /// bound.
+    /// </summary>
     internal override double DepthOf(ReadOnlySpan<double> point)
     {
         double depth = double.PositiveInfinity;
@@ -158,7 +161,8 @@ internal sealed record OverlapRegion : Region
         }
     }
 
-    internal override Coverage Classify(Bounds box, double pad) => Parts.Min(part => part.Classify(box, 0)) is var least && least == Coverage.Inside
+    internal override Coverage Classify(Bounds box, double pad) =>
+        Parts.Min(part => part.Classify(box, 0)) is var least && least == Coverage.Inside
         ? least
         : pad == 0 && least == Coverage.Outside ? least : base.Classify(box, pad);
 

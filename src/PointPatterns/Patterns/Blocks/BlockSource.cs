@@ -1,6 +1,8 @@
 namespace PointPatterns;
 
-/// <summary>One outcome of a process, as numbered blocks. Each block is a pure function of its number, so any thread may fill it, twice.</summary>
+/// <summary>
+/// One outcome of a process, as numbered blocks. Each block is a pure function of its number, so any thread may fill it, twice.
+/// </summary>
 internal abstract class BlockSource(Schema schema, int blockCount, long capacity)
 {
     public const int UnknownSize = -1;

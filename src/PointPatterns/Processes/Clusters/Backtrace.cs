@@ -18,7 +18,9 @@ internal sealed class Backtrace : IDisposable
 
     public PointBlock Places { get; }
 
-    /// <summary>Stages that turn candidates of intensity <paramref name="ceiling"/> into the points of the process, marks included.</summary>
+    /// <summary>
+    /// Stages that turn candidates of intensity <paramref name="ceiling"/> into the points of the process, marks included.
+    /// </summary>
     public static List<Stage> Stages(PointProcess process, Demand demand, double ceiling)
     {
         List<Action<Backtrace>> steps = [];

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace PointPatterns;
 
-/// <summary>Steps with density in proportion to (1 + r²)^(−(d + 1)/2), r in units of the scale: a normal vector over a normal number.</summary>
+/// <summary>
+/// Steps with density in proportion to (1 + r²)^(−(d + 1)/2), r in units of the scale: a normal vector over a normal number.
+/// </summary>
 internal sealed record CauchyKernel : Kernel
 {
     public CauchyKernel(double scale)
@@ -63,7 +65,8 @@ internal sealed record CauchyKernel : Kernel
     internal override double LogFalloff(int dimension, double length) =>
         -(dimension + 1) / 2.0 * Math.Log(1 + (length / Scale) * (length / Scale));
 
-    internal override IEnumerable<double> Pads(int dimension) => Enumerable.Range(0, 64).Select(k => Math.ScaleB(Scale * Math.Sqrt(dimension), k));
+    internal override IEnumerable<double> Pads(int dimension) =>
+        Enumerable.Range(0, 64).Select(k => Math.ScaleB(Scale * Math.Sqrt(dimension), k));
 
     internal override double DrawLengthBeyond(int dimension, double pad, ref RandomStream stream)
     {

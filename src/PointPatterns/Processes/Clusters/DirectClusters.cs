@@ -33,7 +33,8 @@ internal sealed class DirectClusters : Plan
         var clipped = ChildBlocks.Of(parents, shallow, _kernel, _zone, true, key.Derive(Purpose.Part, 1));
         return deep.Length == 0
             ? clipped
-            : new JoinedBlocks(parents.Schema, [ChildBlocks.Of(parents, deep, _kernel, _zone, false, key.Derive(Purpose.Part, 2)), clipped]);
+            : new JoinedBlocks(
+                parents.Schema, [ChildBlocks.Of(parents, deep, _kernel, _zone, false, key.Derive(Purpose.Part, 2)), clipped]);
     }
 
     private long CountChildren(PointTable parents, int block, Seed key, int[] shallow, int[] deep, RunContext run)

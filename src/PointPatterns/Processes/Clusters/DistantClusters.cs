@@ -151,6 +151,8 @@ internal sealed class DistantClusters(double candidates, DistantClusters.Zones z
         return true;
     }
 
-    /// <summary>Where children are wanted; the pad, and the zone of the parents within it, if any; and where fields are valid, if any.</summary>
+    /// <summary>
+    /// Where children are wanted; the pad, and the zone of the parents within it, if any; and where fields are valid, if any.
+    /// </summary>
     internal sealed record Zones(Zone Seen, double? Pad, Zone? Near, Zone? Valid);
 }

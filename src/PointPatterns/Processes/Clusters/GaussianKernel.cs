@@ -52,5 +52,6 @@ internal sealed record GaussianKernel : Kernel
         }
     }
 
-    private static double StandardTail(int dimension, double sigmas) => SpecialFunctions.GammaUpperRegularized(dimension / 2.0, sigmas * sigmas / 2);
+    private static double StandardTail(int dimension, double sigmas) =>
+        SpecialFunctions.GammaUpperRegularized(dimension / 2.0, sigmas * sigmas / 2);
 }

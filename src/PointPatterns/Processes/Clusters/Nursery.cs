@@ -19,7 +19,9 @@ internal sealed class Nursery
 
     public int Count => _parents.Count;
 
-    /// <summary>Runs the tasks in parallel. Each adds children to its nursery, and returns the table that their parents are rows of.</summary>
+    /// <summary>
+    /// Runs the tasks in parallel. Each adds children to its nursery, and returns the table that their parents are rows of.
+    /// </summary>
     public static BlockSource Raise(int tasks, Schema schema, int dimension, RunContext run, Func<int, Nursery, PointTable> task)
     {
         var parts = new BlockSource[tasks];

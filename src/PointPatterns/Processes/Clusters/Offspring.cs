@@ -22,7 +22,8 @@ public abstract record Offspring
     public static Offspring Exactly(int count) => new FixedOffspring((int)Guard.AtLeast(count, 0));
 
     /// <summary>A negative binomial number of children, with variance mean + mean² / shape.</summary>
-    public static Offspring NegativeBinomial(double mean, double shape) => new NegativeBinomialOffspring(Guard.NonNegative(mean), Guard.Positive(shape));
+    public static Offspring NegativeBinomial(double mean, double shape) =>
+        new NegativeBinomialOffspring(Guard.NonNegative(mean), Guard.Positive(shape));
 
     /// <summary>The distribution in the notation.</summary>
     public sealed override string ToString() => ToSyntax().ToString();
@@ -35,7 +36,9 @@ public abstract record Offspring
     /// <summary>Counts a given child's siblings when each stays with probability <paramref name="keep"/>.</summary>
     internal abstract long DrawSiblings(ref RandomStream stream, double keep);
 
-    /// <summary>The probability that any child stays, when each does with this one: 1 − G(1 − keep), G being the generating function.</summary>
+    /// <summary>
+    /// The probability that any child stays, when each does with this one: 1 − G(1 − keep), G being the generating function.
+    /// </summary>
     internal double ChanceOfAny(double keep) => -LogProbability.ExpM1(LogChanceOfNone(keep));
 
     private protected abstract double LogChanceOfNone(double keep);

@@ -36,7 +36,8 @@ internal sealed class PoissonClusters(PointProcess parents, Demand ofParents, Br
         Zone? near = best.Pad is { } pad ? zone.Grow(pad) : null;
         if (near is not null)
         {
-            parts.Add(new DirectClusters(parents.Prepare(ofParents with { Zone = near }), brood, zone, parents.Traits.Ceiling * brood.Mean, 0));
+            parts.Add(
+                new DirectClusters(parents.Prepare(ofParents with { Zone = near }), brood, zone, parents.Traits.Ceiling * brood.Mean, 0));
         }
 
         if (best.Candidates > 0 || near is null)
@@ -90,7 +91,9 @@ internal sealed class PoissonClusters(PointProcess parents, Demand ofParents, Br
             CeilingIn(all.With(axis, center[axis] + half, all.Max[axis]))));
     }
 
-    /// <summary>A rough upper estimate of the mean number of parents in a zone, from halving the boxes that seem to hold the most.</summary>
+    /// <summary>
+    /// A rough upper estimate of the mean number of parents in a zone, from halving the boxes that seem to hold the most.
+    /// </summary>
     private double Survey(Zone near)
     {
         var boxes = new PriorityQueue<Bounds, double>();

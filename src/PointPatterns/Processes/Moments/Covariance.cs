@@ -6,7 +6,8 @@ internal sealed record Covariance(double Intensity, ImmutableList<Covariance.Ter
     /// <summary>What a term is before any step: all at one place, or a function of the distance.</summary>
     internal delegate double Profile(double distance);
 
-    public Covariance Thin(double keep) => new(Intensity * keep, Terms.ConvertAll(term => term with { Weight = term.Weight * keep * keep }));
+    public Covariance Thin(double keep) =>
+        new(Intensity * keep, Terms.ConvertAll(term => term with { Weight = term.Weight * keep * keep }));
 
     public Covariance Plus(Covariance other) => new(Intensity + other.Intensity, Terms.AddRange(other.Terms));
 

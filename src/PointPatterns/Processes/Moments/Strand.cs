@@ -25,7 +25,9 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
 
     public Strand Then(Leg leg, double factor = 1) => this with { Scale = Interval.Times(Scale, factor), Legs = Legs.Add(leg) };
 
-    /// <summary>Adds a step, and shortens the path where the stop before it was only a pad: Gaussian steps merge, and so do Cauchy ones.</summary>
+    /// <summary>
+    /// Adds a step, and shortens the path where the stop before it was only a pad: Gaussian steps merge, and so do Cauchy ones.
+    /// </summary>
     public Strand Step(Kernel kernel, Stop to, double factor = 1)
     {
         if (Legs is not [.., { Map: null, To: { Factors: [], Chance: null, Zone: var pad } } last] || !pad.Space.IsSolid
@@ -56,7 +58,8 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
         return new Strand(Scale, End, spot) { Legs = [.. Legs.Select((leg, i) => leg with { To = i == 0 ? Home : Legs[i - 1].To }).Reverse()] };
     }
 
-    public Strand WithEnd(Stop end) => Legs.IsEmpty ? this with { Home = end } : this with { Legs = Legs.SetItem(Legs.Count - 1, Legs[^1] with { To = end }) };
+    public Strand WithEnd(Stop end) =>
+        Legs.IsEmpty ? this with { Home = end } : this with { Legs = Legs.SetItem(Legs.Count - 1, Legs[^1] with { To = end }) };
 
     /// <summary>Mass outside the zone is lost, and the rest is multiplied by the factors.</summary>
     internal sealed record Stop(Zone Zone, Factor[] Factors)

@@ -74,13 +74,16 @@ internal sealed record Clustered : Transformed
 
     private protected override Syntax OwnSyntax() => (Source, Offspring, Kernel) switch
     {
-        (HomogeneousPoisson parents, PoissonOffspring, GaussianKernel) => Syntax.Function("thomas", parents.Intensity, Offspring.Mean, Kernel.Scale),
-        (HomogeneousPoisson parents, PoissonOffspring, UniformKernel) => Syntax.Function("maternCluster", parents.Intensity, Offspring.Mean, Kernel.Scale),
+        (HomogeneousPoisson parents, PoissonOffspring, GaussianKernel) =>
+            Syntax.Function("thomas", parents.Intensity, Offspring.Mean, Kernel.Scale),
+        (HomogeneousPoisson parents, PoissonOffspring, UniformKernel) =>
+            Syntax.Function("maternCluster", parents.Intensity, Offspring.Mean, Kernel.Scale),
         _ when Offspring.IsOne => Source.ToSyntax().Method("displace", Kernel.ToSyntax()),
         _ => Source.ToSyntax().Method("cluster", Offspring.ToSyntax(), Kernel.ToSyntax()),
     };
 
-    private protected override double OwnCeiling(Bounds box) => Interval.Times(Source.CeilingIn(box.Grow(Kernel.Cut(box.Dimension))), Offspring.Mean);
+    private protected override double OwnCeiling(Bounds box) =>
+        Interval.Times(Source.CeilingIn(box.Grow(Kernel.Cut(box.Dimension))), Offspring.Mean);
 
     private protected override Plan OwnPlan(Demand demand)
     {

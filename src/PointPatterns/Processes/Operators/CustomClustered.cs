@@ -56,7 +56,8 @@ internal sealed record CustomClustered<TChildren> : Transformed
     {
         Point parent = parents.PointAt(row) - demand.Offset;
         Sampler<TChildren> sampler = Children(parent) ?? throw new SamplingException("The function given to ClusterWith returned null.");
-        TChildren children = sampler.DrawNested(ref stream, nursery.Run) ?? throw new SamplingException("ClusterWith drew null instead of children.");
+        TChildren children = sampler.DrawNested(ref stream, nursery.Run)
+            ?? throw new SamplingException("ClusterWith drew null instead of children.");
         Span<double> from = parent.CopyTo(stackalloc double[parent.Dimension]), to = stackalloc double[parent.Dimension];
         SphereRegion? sphere = (demand.Space as SphereSpace)?.Sphere;
         double allowed = Reach * (1 + 1e-12) + (sphere?.Slack ?? 0);

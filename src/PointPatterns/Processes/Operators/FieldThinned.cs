@@ -10,11 +10,13 @@ internal sealed record FieldThinned : Transformed
 
     internal override bool TakesFilters => true;
 
-    internal override Demand AskOfSource(Demand demand) => demand with { Filters = demand.Filters.Push(demand.Place(Keep, FieldRole.Probability)) };
+    internal override Demand AskOfSource(Demand demand) =>
+        demand with { Filters = demand.Filters.Push(demand.Place(Keep, FieldRole.Probability)) };
 
     internal override PointProcess On(PointProcess source) => new FieldThinned(source, Keep);
 
-    internal override Action<Backtrace> TraceBack(Demand demand) => trace => trace.Multiply(demand.Place(Keep, FieldRole.Probability), demand.Zone);
+    internal override Action<Backtrace> TraceBack(Demand demand) =>
+        trace => trace.Multiply(demand.Place(Keep, FieldRole.Probability), demand.Zone);
 
     private protected override Syntax OwnSyntax() => Source.ToSyntax().Method("thin", Keep.ToSyntax());
 
@@ -24,5 +26,6 @@ internal sealed record FieldThinned : Transformed
         base.OwnCheck(demand);
     }
 
-    private protected override double OwnCeiling(Bounds box) => Interval.Times(Source.CeilingIn(box), Math.Clamp(Keep.Range(box).High, 0, 1));
+    private protected override double OwnCeiling(Bounds box) =>
+        Interval.Times(Source.CeilingIn(box), Math.Clamp(Keep.Range(box).High, 0, 1));
 }

@@ -4,13 +4,15 @@ namespace PointPatterns;
 internal sealed record Mapped : Transformed
 {
     public Mapped(PointProcess process, Func<Point, Point> map, Region source)
-        : base(process, new Traits { Schema = process.Traits.Needing(source.Dimension, nameof(source)).Schema }) => (Image, Domain) = (map, source);
+        : base(process, new Traits { Schema = process.Traits.Needing(source.Dimension, nameof(source)).Schema }) => (Image, Domain) = (
+            map, source);
 
     public Func<Point, Point> Image { get; }
 
     public Region Domain { get; }
 
-    internal override Demand AskOfSource(Demand demand) => Demand.Of(Domain, Source) with { Keep = demand.Keep, Tolerance = 0, IsForOneRun = demand.IsForOneRun };
+    internal override Demand AskOfSource(Demand demand) =>
+        Demand.Of(Domain, Source) with { Keep = demand.Keep, Tolerance = 0, IsForOneRun = demand.IsForOneRun };
 
     internal override PointProcess On(PointProcess source) => new Mapped(source, Image, Domain);
 

@@ -36,13 +36,16 @@ internal sealed record Superposition : PointProcess
     public override int GetHashCode() => Terms().Aggregate(0, HashCode.Combine);
 
     private protected override IReadOnlyList<Strand>? OwnStrands(Demand demand) =>
-        Terms().Select(term => term.Strands(demand)).ToArray() is var parts && !parts.Contains(null) ? [.. parts.SelectMany(part => part!)] : null;
+        Terms().Select(term => term.Strands(demand)).ToArray() is var parts && !parts.Contains(null)
+            ? [.. parts.SelectMany(part => part!)]
+            : null;
 
     private protected override Covariance? OwnCovariance(Space space) =>
         Terms().Select(term => term.Covariance(space)).Aggregate((sum, term) => term is null ? null : sum?.Plus(term));
 
     // By Raikov's theorem, a sum is Poisson only if every part is.
-    private protected override bool? OwnIsPoisson() => Terms().Aggregate<PointProcess, bool?>(true, (all, term) => all & term.IsPoissonInLaw());
+    private protected override bool? OwnIsPoisson() =>
+        Terms().Aggregate<PointProcess, bool?>(true, (all, term) => all & term.IsPoissonInLaw());
 
     private protected override Syntax OwnSyntax() =>
         Terms().Select(term => term.ToSyntax()).Aggregate((sum, term) => new Syntax.Binary("+", sum, term));
@@ -55,7 +58,8 @@ internal sealed record Superposition : PointProcess
         }
     }
 
-    private protected override Plan OwnPlan(Demand demand) => new JoinedPlan(Traits.Schema, [.. Terms().Select(term => term.Prepare(demand))]);
+    private protected override Plan OwnPlan(Demand demand) =>
+        new JoinedPlan(Traits.Schema, [.. Terms().Select(term => term.Prepare(demand))]);
 
     private protected override double OwnCeiling(Bounds box) => Terms().Sum(term => term.CeilingIn(box));
 

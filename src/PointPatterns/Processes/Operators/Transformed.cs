@@ -15,9 +15,11 @@ internal abstract record Transformed : PointProcess
     internal virtual bool IsPointwise => true;
 
     public virtual bool Equals(Transformed? other) =>
-        ReferenceEquals(this, other) || (base.Equals(other) && StackGuard.Call((Source, Other: other!.Source), static pair => pair.Source == pair.Other));
+        ReferenceEquals(this, other) || (
+            base.Equals(other) && StackGuard.Call((Source, Other: other!.Source), static pair => pair.Source == pair.Other));
 
-    public override int GetHashCode() => HashCode.Combine(base.GetHashCode(), StackGuard.Call(Source, static source => source.GetHashCode()));
+    public override int GetHashCode() =>
+        HashCode.Combine(base.GetHashCode(), StackGuard.Call(Source, static source => source.GetHashCode()));
 
     /// <summary>What this node needs from its source to meet a demand.</summary>
     internal virtual Demand AskOfSource(Demand demand) => demand;

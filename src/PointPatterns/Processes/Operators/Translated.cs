@@ -16,7 +16,8 @@ internal sealed record Translated : Transformed
 
     internal override PointProcess On(PointProcess source) => new Translated(source, Offset);
 
-    private protected override Syntax OwnSyntax() => Source.ToSyntax().Method("translate", [.. Offset.ToArray().Select(step => (Syntax)step)]);
+    private protected override Syntax OwnSyntax() =>
+        Source.ToSyntax().Method("translate", [.. Offset.ToArray().Select(step => (Syntax)step)]);
 
     private protected override double OwnCeiling(Bounds box) => Source.CeilingIn(box.Minus(Offset));
 }

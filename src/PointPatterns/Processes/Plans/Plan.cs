@@ -37,6 +37,7 @@ internal abstract class Plan(double mean, double peak)
     {
         protected override int Stages { get; } = source.Stages + 1;
 
-        protected override BlockSource OwnOpen(Seed key, RunContext run) => stage.Over(source.Open(key, run), key.Derive(Purpose.Stage, Stages));
+        protected override BlockSource OwnOpen(Seed key, RunContext run) =>
+            stage.Over(source.Open(key, run), key.Derive(Purpose.Stage, Stages));
     }
 }

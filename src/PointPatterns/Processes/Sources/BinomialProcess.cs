@@ -34,7 +34,8 @@ internal sealed record BinomialProcess : PointProcess
             return Scatter(demand.Keep * cover.Measure / Region.Measure, cover, overlap.AsRegion is null ? overlap : null);
         }
 
-        double share = Region.Space.IsSolid && Region.Bounds.Intersect(zone.Bounds.Minus(demand.Offset)).Volume is var seen && seen < Region.Measure
+        double share = Region.Space.IsSolid && Region.Bounds.Intersect(zone.Bounds.Minus(demand.Offset)).Volume is var seen
+            && seen < Region.Measure
             ? seen / Region.Measure
             : 1;
         return Scatter(demand.Keep, Region, null).Then(Stage.Place(demand.Offset, zone), share);

@@ -16,7 +16,8 @@ internal sealed record InhomogeneousPoisson(Field Intensity) : PointProcess(new 
         trace.Multiply(demand.Place(Intensity, FieldRole.Intensity), demand.Zone);
     };
 
-    private protected override IReadOnlyList<Strand> OwnStrands(Demand demand) => [Strand.Spread(1, demand, demand.Place(Intensity, FieldRole.Intensity))];
+    private protected override IReadOnlyList<Strand> OwnStrands(Demand demand) =>
+        [Strand.Spread(1, demand, demand.Place(Intensity, FieldRole.Intensity))];
 
     private protected override Syntax OwnSyntax() => Syntax.Function("poisson", Intensity.ToSyntax());
 

@@ -35,7 +35,8 @@ internal sealed record MixtureProcess(Sampler<PointProcess> Process) : PointProc
         PointProcess drawn = RequireProcess(Process.Run(key.Derive(Purpose.Part, 0), run.Silent));
         if (drawn.Traits.Dimension is > 0 and var dimension && dimension != demand.Dimension)
         {
-            throw new SamplingException($"A Mixture drew {drawn.Summary()}, of dimension {dimension}, in a window of dimension {demand.Dimension}.");
+            throw new SamplingException(
+                $"A Mixture drew {drawn.Summary()}, of dimension {dimension}, in a window of dimension {demand.Dimension}.");
         }
 
         Demand own = demand with { Tolerance = demand.Tolerance / drawn.Traits.Size, IsForOneRun = true };
@@ -45,5 +46,6 @@ internal sealed record MixtureProcess(Sampler<PointProcess> Process) : PointProc
         return plan.Open(key.Derive(Purpose.Part, 1), run);
     });
 
-    private static PointProcess RequireProcess(PointProcess? drawn) => drawn ?? throw new SamplingException("A Mixture drew null instead of a process.");
+    private static PointProcess RequireProcess(PointProcess? drawn) =>
+        drawn ?? throw new SamplingException("A Mixture drew null instead of a process.");
 }

@@ -31,7 +31,8 @@ internal sealed record OpaqueProcess(Func<Region, Sampler<PointPattern>> SampleI
     {
         if (pattern?.Window.Dimension != asked.Dimension)
         {
-            throw new SamplingException($"FromSampler was asked for {asked}, but gave {pattern?.ToString() ?? "null"}, of another dimension.");
+            throw new SamplingException(
+                $"FromSampler was asked for {asked}, but gave {pattern?.ToString() ?? "null"}, of another dimension.");
         }
 
         if (pattern.Window != asked && pattern.CountIn(asked) < pattern.Count)

@@ -1,13 +1,16 @@
 namespace PointPatterns;
 
-/// <summary>A fixed number of independent points in a region of its own, drawn from a density by rejection under a <see cref="Majorant"/>.</summary>
+/// <summary>
+/// A fixed number of independent points in a region of its own, drawn from a density by rejection under a <see cref="Majorant"/>.
+/// </summary>
 internal sealed record WeightedBinomial(int Count, Region Region, Field Density) : PointProcess(new Traits { Dimension = Region.Dimension })
 {
     private const long MaxRejectionsInARow = 100_000_000;
 
     private Factor Factor => new(Density, FieldRole.Density, Point.Origin(Region.Dimension), null);
 
-    private protected override IReadOnlyList<Strand>? OwnStrands(Demand demand) => Integrator.TryIntegrate(Density, Region, 1e-6) is { } total
+    private protected override IReadOnlyList<Strand>? OwnStrands(Demand demand) =>
+        Integrator.TryIntegrate(Density, Region, 1e-6) is { } total
         ? [Strand.Owned(total > 0 || Count == 0 ? Interval.Times(Count, 1 / total) : throw NoMass(), Region, demand, demand.Place(Density, FieldRole.Density))]
         : null;
 

@@ -56,7 +56,8 @@ internal static class ProcessReader
     public static PointProcess Read(Syntax syntax, IReadOnlyDictionary<string, Field>? fields) =>
         StackGuard.Call((syntax, fields), static next => next.syntax switch
         {
-            Syntax.Binary { Symbol: "+" } sum => RegionReader.Build(sum.Right, () => Read(sum.Left, next.fields) + Read(sum.Right, next.fields)),
+            Syntax.Binary { Symbol: "+" } sum =>
+                RegionReader.Build(sum.Right, () => Read(sum.Left, next.fields) + Read(sum.Right, next.fields)),
             Syntax.Call { Receiver: { } receiver } method => Operators.Read(GatherOffset(method), next.fields, Read(receiver, next.fields)),
             _ => Sources.Read(next.syntax, next.fields),
         });

@@ -13,7 +13,8 @@ internal sealed class Vocabulary<T>(string kind) : IEnumerable<string>
     /// <summary>Reads a call; a method call if the process that it is called on is given.</summary>
     public T Read(Syntax syntax, IReadOnlyDictionary<string, Field>? fields, PointProcess? source = null)
     {
-        if (syntax is not Syntax.Call call || (call.Receiver is null) != (source is null) || !_entries.TryGetValue(call.Callee, out var entry))
+        if (syntax is not Syntax.Call call || (call.Receiver is null) != (source is null)
+            || !_entries.TryGetValue(call.Callee, out var entry))
         {
             string name = (syntax as Syntax.Call)?.Callee ?? (syntax as Syntax.Name)?.Value ?? string.Empty;
             throw syntax is Syntax.Name && _entries.ContainsKey(name)
@@ -21,7 +22,8 @@ internal sealed class Vocabulary<T>(string kind) : IEnumerable<string>
                 : syntax.Error($"{kind} ({string.Join(", ", this)})", Spelling.Suggest(name, this));
         }
 
-        var bound = new CallArguments(call, entry.Parameters.Count(name => name[^1] != '?'), Array.ConvertAll(entry.Parameters, name => name.TrimEnd('?')));
+        var bound = new CallArguments(
+            call, entry.Parameters.Count(name => name[^1] != '?'), Array.ConvertAll(entry.Parameters, name => name.TrimEnd('?')));
         return RegionReader.Build(call, () => entry.Create(new Arguments(bound, fields, source)));
     }
 

@@ -1,6 +1,8 @@
 namespace PointPatterns;
 
-/// <summary>What <see cref="Selected{TSource, T}"/> and <see cref="Bound{TSource, T}"/> share: recursion that turns into a loop when deep.</summary>
+/// <summary>
+/// What <see cref="Selected{TSource, T}"/> and <see cref="Bound{TSource, T}"/> share: recursion that turns into a loop when deep.
+/// </summary>
 internal abstract class Chained<TSource, T>(Sampler<TSource> source) : Sampler<T>, IChained
 {
     IErasedSampler IChained.Source => source;

@@ -1,6 +1,8 @@
 namespace PointPatterns;
 
-/// <summary>A sampler that draws from a source and then goes on from its value, with the types erased for <see cref="Trampoline"/>.</summary>
+/// <summary>
+/// A sampler that draws from a source and then goes on from its value, with the types erased for <see cref="Trampoline"/>.
+/// </summary>
 internal interface IChained
 {
     IErasedSampler Source { get; }

@@ -11,7 +11,8 @@ internal sealed class Returned<T>(T value) : Sampler<T>
 
     public override int GetHashCode() => HashCode.Combine(Value);
 
-    internal override Syntax ToSyntax() => Value is double number && double.IsFinite(number) ? Syntax.Function("return", number) : base.ToSyntax();
+    internal override Syntax ToSyntax() =>
+        Value is double number && double.IsFinite(number) ? Syntax.Function("return", number) : base.ToSyntax();
 
     internal override T Draw(ref RandomStream stream, RunContext run) => Value;
 }

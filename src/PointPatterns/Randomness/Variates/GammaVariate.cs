@@ -32,7 +32,9 @@ internal sealed class GammaVariate(double shape, double scale) : Variate<double>
 
     internal override double Draw(ref RandomStream stream, RunContext run) => Draw(ref stream, _shape, _scale);
 
-    /// <summary>log(1 + w) less the first three terms of its series: the acceptance test, without its cancellation at huge shapes.</summary>
+    /// <summary>
+    /// log(1 + w) less the first three terms of its series: the acceptance test, without its cancellation at huge shapes.
+    /// </summary>
     private static double LogRemainder(double w) => Math.Abs(w) < 0.01
         ? -(w * w) * (w * w) * (1.0 / 4 - w * (1.0 / 5 - w * (1.0 / 6 - w * (1.0 / 7 - w * (1.0 / 8 - w * (1.0 / 9 - w / 10))))))
         : LogProbability.Log1P(w) - w * (1 - w * (0.5 - w / 3));

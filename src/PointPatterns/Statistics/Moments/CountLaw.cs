@@ -92,7 +92,8 @@ internal static class CountLaw
         }
 
         IReadOnlyList<Strand> sources = clusters.StrandsOfParents(asked)!;
-        return sources.Select(parents => ClustersSeen(parents, clusters, asked, allowed / sources.Count)).Aggregate((sum, next) => sum + next)?.Times(-1);
+        return sources.Select(parents => ClustersSeen(parents, clusters, asked, allowed / sources.Count))
+            .Aggregate((sum, next) => sum + next)?.Times(-1);
     }
 
     /// <summary>The mean number of clusters with a point in the zone: ∫ λ(z)·(1 − G(1 − P(z + step ∈ zone))) dz.</summary>
@@ -117,7 +118,8 @@ internal static class CountLaw
             return null;
         }
 
-        Strand byChildren = Landing.Absorb(children, chance => chance > 1e-12 / mean ? Seen(chance) / (mean * chance) : 1)!.Then(children.Legs[^1], mean);
+        Strand byChildren = Landing.Absorb(children, chance => chance > 1e-12 / mean ? Seen(chance) / (mean * chance) : 1)!.Then(
+            children.Legs[^1], mean);
         return Estimate.Best([.. StrandWalk.Forward(FromTheMiddle(byParents, demand.Zone.Bounds, clusters.Kernel)), .. StrandWalk.Ways(byChildren)], value => Math.Max(allowed, value - 750));
     }
 
@@ -151,7 +153,8 @@ internal static class CountLaw
 
     private static int? TrialsOf(PointProcess core) => (core as BinomialProcess)?.Count ?? (core as WeightedBinomial)?.Count;
 
-    private static IEnumerable<double>? ChancesOf(Strand strand, PointTable points) => (strand.Moves ? Landing.Absorb(strand) : strand) is { Moves: false } still
+    private static IEnumerable<double>? ChancesOf(Strand strand, PointTable points) =>
+        (strand.Moves ? Landing.Absorb(strand) : strand) is { Moves: false } still
         ? MeanMeasure.Weights(still.Home, points).Select(weight => Math.Clamp(weight * still.Scale, 0, 1))
         : null;
 }

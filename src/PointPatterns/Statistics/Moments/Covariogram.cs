@@ -3,7 +3,9 @@ namespace PointPatterns;
 /// <summary>Integrates a function of the distance over all pairs of places in a region.</summary>
 internal static class Covariogram
 {
-    /// <summary>The error needs to be small only against the result plus <paramref name="floor"/>. Null for a region with no method here.</summary>
+    /// <summary>
+    /// The error needs to be small only against the result plus <paramref name="floor"/>. Null for a region with no method here.
+    /// </summary>
     public static Estimate? Integrate(Region region, (double Weight, RadialDensity Density)[] terms, double floor)
     {
         if (region is PolygonRegion or OverlapRegion { Dimension: 2, Space.IsSolid: true })
@@ -20,7 +22,9 @@ internal static class Covariogram
                 (OfBox(sides), box.Bounds.Diameter, [.. sides, .. Quadrature.Ladder(sides[0], sides[^1])]),
             _ => ((Func<double, double>?)null, 0.0, Array.Empty<double>()),
         };
-        return shared is null ? null : new Estimate(region.Measure * terms.Sum(term => term.Weight * term.Density.Mean(shared, diameter, kinks)), 0);
+        return shared is null
+            ? null
+            : new Estimate(region.Measure * terms.Sum(term => term.Weight * term.Density.Mean(shared, diameter, kinks)), 0);
     }
 
     /// <summary>The share that a box has in common with a copy at a distance, averaged over directions, built up axis by axis.</summary>
@@ -55,7 +59,8 @@ internal static class Covariogram
         double perimeter = 0, far = polygon.Bounds.Diameter, slope = 2 * (potential.At(far) - potential.At(far / 2)) / far;
         double[] ends = [.. edges.Select(edge => perimeter += edge.Length)];
         Outline outline = Outline.Of(polygon);
-        IEnumerable<Estimate> series = Estimate.Refine(Sum, 0).Select(estimate => estimate.Times(perimeter / 2) + new Estimate(slope * polygon.Measure, 0));
+        IEnumerable<Estimate> series = Estimate.Refine(Sum, 0)
+            .Select(estimate => estimate.Times(perimeter / 2) + new Estimate(slope * polygon.Measure, 0));
         return Estimate.Best([(series, 60 + 10 * Math.Sqrt(edges.Length))], value => 0.9 * Estimate.Accuracy * (Math.Abs(value) + floor));
 
         double Sum(LaneStream lanes)

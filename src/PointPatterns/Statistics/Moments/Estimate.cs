@@ -45,11 +45,13 @@ internal readonly record struct Estimate(double Value, double Error)
     public static Estimate? Best(IEnumerable<(IEnumerable<Estimate> Series, double Cost)> ways, Func<double, double> allowed)
     {
         const double Work = 2e8;
-        var runs = ways.Select(way => (Series: way.Series.GetEnumerator(), Spent: way.Cost * Scrambles * Column.Capacity)).Where(run => run.Spent < Work).ToArray();
+        var runs = ways.Select(way => (Series: way.Series.GetEnumerator(), Spent: way.Cost * Scrambles * Column.Capacity))
+            .Where(run => run.Spent < Work).ToArray();
         Array.ForEach(runs, run => run.Series.MoveNext());
         while (runs.Length > 0)
         {
-            Estimate best = runs.Select(run => run.Series.Current).MinBy(estimate => double.IsNaN(estimate.Error) ? double.PositiveInfinity : estimate.Error);
+            Estimate best = runs.Select(run => run.Series.Current)
+                .MinBy(estimate => double.IsNaN(estimate.Error) ? double.PositiveInfinity : estimate.Error);
             int[] open = [.. Enumerable.Range(0, runs.Length).Where(i => 2 * runs[i].Spent < Work && runs[i].Series.Current.Error * runs[i].Spent / Work < 30 * allowed(best.Value))];
             if (best.Error <= allowed(best.Value) || open.Length == 0 || runs.Sum(run => run.Spent) > Work)
             {

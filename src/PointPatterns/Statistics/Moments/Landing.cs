@@ -65,10 +65,12 @@ internal sealed record Landing(Func<ReadOnlySpan<double>, double> From, double C
     private static Landing InBall(double[] center, double radius, Kernel kernel)
     {
         RadialDensity step = RadialDensity.OfSum([kernel], center.Length);
-        double Chance(double distance) => step.Mean(r => Lens.ShareInBall(center.Length, r, distance, radius), distance + radius, Math.Abs(distance - radius));
+        double Chance(double distance) =>
+            step.Mean(r => Lens.ShareInBall(center.Length, r, distance, radius), distance + radius, Math.Abs(distance - radius));
 
         // The chance changes fastest at the boundary, so it is tabulated by the distance from there.
-        Tabulated inside = new(depth => Chance(Math.Abs(radius - depth)), Math.Min(radius, kernel.Scale)), outside = new(gap => Chance(radius + gap), kernel.Scale);
+        Tabulated inside = new(depth => Chance(Math.Abs(radius - depth)), Math.Min(radius, kernel.Scale)), outside = new(
+            gap => Chance(radius + gap), kernel.Scale);
         return new(place => Euclid.Distance(place, center) - radius is var gap && gap < 0 ? inside.At(-gap) : outside.At(gap), 8);
     }
 
@@ -96,7 +98,9 @@ internal sealed record Landing(Func<ReadOnlySpan<double>, double> From, double C
         }
     }
 
-    /// <summary>The integral of P(step passes the line) over the directions from the foot of the height to a place along the line.</summary>
+    /// <summary>
+    /// The integral of P(step passes the line) over the directions from the foot of the height to a place along the line.
+    /// </summary>
     private static double Beyond(Kernel kernel, double height, double along)
     {
         double h = height / kernel.Scale, t = along / kernel.Scale;

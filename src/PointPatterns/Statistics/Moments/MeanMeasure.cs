@@ -1,9 +1,12 @@
 namespace PointPatterns;
 
-/// <summary>The mean count of a process, strand by strand: by quadrature where nothing moves, and otherwise by <see cref="StrandWalk"/>.</summary>
+/// <summary>
+/// The mean count of a process, strand by strand: by quadrature where nothing moves, and otherwise by <see cref="StrandWalk"/>.
+/// </summary>
 internal static class MeanMeasure
 {
-    public static double? Of(PointProcess process, Demand demand) => process.Strands(demand) is { } strands ? Sum(strands)?.IfAccurate : null;
+    public static double? Of(PointProcess process, Demand demand) =>
+        process.Strands(demand) is { } strands ? Sum(strands)?.IfAccurate : null;
 
     /// <summary>The mass that the strands bring. Without <paramref name="allowed"/>, the error aimed at is the promised share of it
     /// and of what it will be added to, which is <paramref name="known"/>.</summary>
@@ -17,7 +20,8 @@ internal static class MeanMeasure
         {
             if (exact[i] is null)
             {
-                total += Estimate.Best(StrandWalk.Ways(strands[i]), value => allowed / open ?? 0.99 * Estimate.Accuracy * (value + known / open) + 1e-12);
+                total += Estimate.Best(
+                    StrandWalk.Ways(strands[i]), value => allowed / open ?? 0.99 * Estimate.Accuracy * (value + known / open) + 1e-12);
             }
         }
 
@@ -87,7 +91,9 @@ internal static class MeanMeasure
 
         if (strand.Points is { } points)
         {
-            return (strand.Moves ? Landing.Absorb(strand) : strand) is { Moves: false } still ? still.Scale * Weights(still.Home, points).Sum() : null;
+            return (strand.Moves ? Landing.Absorb(strand) : strand) is { Moves: false } still
+                ? still.Scale * Weights(still.Home, points).Sum()
+                : null;
         }
 
         if (strand.Moves || strand.End.Chance is not null || !TryOverlap(stops.Select(stop => stop.Zone), out Region? region))
@@ -102,7 +108,8 @@ internal static class MeanMeasure
     private static double? AtSpot(Strand strand, Strand.Stop[] stops, SpotRegion spot)
     {
         PointTable place = PointTable.Of(spot.At.ToArray());
-        double value = stops.Reverse().Aggregate(strand.Scale, (product, stop) => product == 0 ? 0 : product * Math.Max(0, Weights(stop, place).Single()));
+        double value = stops.Reverse().Aggregate(
+            strand.Scale, (product, stop) => product == 0 ? 0 : product * Math.Max(0, Weights(stop, place).Single()));
         int own = strand.Points is null ? strand.Home.Zone.Space.LocalDimension : 0, seen = spot.Space.LocalDimension;
         return value == 0 || own > seen ? 0 : own == seen ? value : null;
     }
@@ -123,6 +130,7 @@ internal static class MeanMeasure
 
         Point frame = frames.Length == 1 ? frames[0] : Point.Origin(region.Dimension);
         Field product = Field.From(factors.Select(factor => factor.Field.Root.Shift(factor.Offset - frame)).Aggregate((a, b) => a * b));
-        return Integrator.TryIntegrate(product, frame.IsOrigin ? region : region.Translate(Point.Origin(region.Dimension) - frame), Estimate.Accuracy / 20);
+        return Integrator.TryIntegrate(
+            product, frame.IsOrigin ? region : region.Translate(Point.Origin(region.Dimension) - frame), Estimate.Accuracy / 20);
     }
 }

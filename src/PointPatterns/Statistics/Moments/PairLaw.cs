@@ -18,7 +18,8 @@ internal sealed class PairLaw
     {
         (_covariance, _space) = (covariance, space);
         ILookup<bool, Covariance.Term> isAtom = covariance.Terms.Where(term => term.Weight != 0)
-            .Select(term => term with { Steps = term.Steps.RemoveAll(step => step.Scale == 0) }).ToLookup(term => term is { Steps: [], Shape: null });
+            .Select(term => term with { Steps = term.Steps.RemoveAll(step => step.Scale == 0) })
+            .ToLookup(term => term is { Steps: [], Shape: null });
         _coinciding = isAtom[true].Sum(term => term.Weight);
         _terms = [.. isAtom[false].GroupBy(term => (string.Join(' ', term.Steps), term.Shape), (_, alike) => alike.First() with { Weight = alike.Sum(term => term.Weight) })];
         _densities = new(() => Array.ConvertAll(_terms, term => (term.Weight, DensityOf(term))));
@@ -44,7 +45,8 @@ internal sealed class PairLaw
         if (_space is not SphereSpace { Sphere: var sphere } round)
         {
             return _space.IsSolid && HasDensities
-                ? Lens.BallVolume(_space.Dimension, r) + (_coinciding + _densities.Value.Sum(term => term.Weight * term.Density.Mean(_ => 1, r))) / square
+                ? Lens.BallVolume(_space.Dimension, r)
+                + (_coinciding + _densities.Value.Sum(term => term.Weight * term.Density.Mean(_ => 1, r))) / square
                 : null;
         }
 
@@ -56,12 +58,15 @@ internal sealed class PairLaw
 
         double[] pole = sphere.Center.ToArray();
         pole[0] += sphere.Radius;
-        Strand.Stop everywhere = new(new Zone(sphere), []), near = new(everywhere.Zone.Intersect(Region.Ball(Point.Of(pole), chord * (1 + 1e-12))), []);
+        Strand.Stop everywhere = new(new Zone(sphere), []), near = new(
+            everywhere.Zone.Intersect(Region.Ball(Point.Of(pole), chord * (1 + 1e-12))), []);
         var start = new Strand(1 / square, everywhere, PointTable.Of(pole));
         return (new Estimate(cap, 0) + Walk(start, near, null))?.IfAccurate;
     }
 
-    /// <summary>∫∫ c(u − v) over the stop, twice: what pairs add to the variance of the count, which is at least <paramref name="floor"/>.</summary>
+    /// <summary>
+    /// ∫∫ c(u − v) over the stop, twice: what pairs add to the variance of the count, which is at least <paramref name="floor"/>.
+    /// </summary>
     public Estimate? Integrate(Strand.Stop stop, double floor)
     {
         var start = new Strand(1, stop);
@@ -83,7 +88,8 @@ internal sealed class PairLaw
                 return coinciding + new Estimate(region.Measure * _terms.Sum(term => term.Weight), 0);
             }
 
-            if (HasDensities && Covariogram.Integrate(region, _densities.Value, floor) is { } known && known.Error <= Estimate.Accuracy * (Math.Abs(known.Value) + floor))
+            if (HasDensities && Covariogram.Integrate(region, _densities.Value, floor) is { } known
+                && known.Error <= Estimate.Accuracy * (Math.Abs(known.Value) + floor))
             {
                 return coinciding + known;
             }
@@ -96,13 +102,16 @@ internal sealed class PairLaw
     private Estimate? Walk(Strand start, Strand.Stop end, double? floor)
     {
         var between = new Strand.Stop(end.Zone.Grow(double.PositiveInfinity), []);
-        return Array.Exists(_terms, term => term.Shape is not null) ? null : MeanMeasure.Sum(Array.ConvertAll(_terms, Path), known: floor ?? 0);
+        return Array.Exists(_terms, term => term.Shape is not null)
+            ? null
+            : MeanMeasure.Sum(Array.ConvertAll(_terms, Path), known: floor ?? 0);
 
         Strand Path(Covariance.Term term) => term.Steps.OrderBy(step => step.GetType().Name, StringComparer.Ordinal)
             .Aggregate(start with { Scale = start.Scale * term.Weight }, (strand, step) => strand.Step(step, between)).WithEnd(end);
     }
 
-    private RadialDensity DensityOf(Covariance.Term term) => term.Shape is not var (shape, scale) ? RadialDensity.OfSum(term.Steps, _space.Dimension)
+    private RadialDensity DensityOf(Covariance.Term term) =>
+        term.Shape is not var (shape, scale) ? RadialDensity.OfSum(term.Steps, _space.Dimension)
         : term.Steps.IsEmpty ? new(_space.Dimension, shape.Invoke, scale, double.PositiveInfinity, [])
         : RadialDensity.OfSum(term.Steps, _space.Dimension).Convolve(shape, scale);
 }

@@ -29,7 +29,8 @@ internal sealed record RadialDensity(int Dimension, Func<double, double> At, dou
     {
         // The mean over a sphere, in the angle from the pole. A pole of the shape at 0 is integrable there.
         double Around(double r, double s) => Dimension == 1 ? (shape(r + s) + shape(Math.Abs(r - s))) / 2 : Quadrature.Integrate(
-            angle => shape(Math.Sqrt((r - s) * (r - s) + 4 * r * s * Math.Pow(Math.Sin(angle / 2), 2))) * Lens.SphereArea(Dimension - 1, Math.Sin(angle)),
+            angle =>
+                shape(Math.Sqrt((r - s) * (r - s) + 4 * r * s * Math.Pow(Math.Sin(angle / 2), 2))) * Lens.SphereArea(Dimension - 1, Math.Sin(angle)),
             0,
             Math.PI,
             Quadrature.Ladder(Math.Abs(r - s) / (r + s), 1),

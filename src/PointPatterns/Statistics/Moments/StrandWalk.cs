@@ -24,7 +24,10 @@ internal sealed class StrandWalk
     }
 
     public static IEnumerable<(IEnumerable<Estimate> Series, double Cost)> Ways(Strand strand) =>
-        strand.Legs is [_, .., { Map: not null, To.IsSpot: false }] ? Ways(WithoutLastMap(strand)) : new[] { strand, strand.Reverse() }.Select(either => either is null ? null : Landing.Absorb(either)).OfType<Strand>().SelectMany(Forward)
+        strand.Legs is [_, .., { Map: not null, To.IsSpot: false }]
+            ? Ways(WithoutLastMap(strand))
+            : new[] { strand, strand.Reverse() }.Select(either => either is null ? null : Landing.Absorb(either)).OfType<Strand>()
+            .SelectMany(Forward)
             .Concat(new StrandWalk(strand, false).Ways());
 
     public static IEnumerable<(IEnumerable<Estimate> Series, double Cost)> Forward(Strand strand) => new StrandWalk(strand, true).Ways();
@@ -35,9 +38,13 @@ internal sealed class StrandWalk
         (Strand.Stop to, _, Func<Point, Point>? map) = strand.Legs[^1];
         Strand rest = strand with { Legs = strand.Legs.RemoveAt(strand.Legs.Count - 1) };
         Func<ReadOnlySpan<double>, double>? before = rest.End.Chance;
-        return rest.WithEnd(rest.End with { Chance = place => (before?.Invoke(place) ?? 1) * Weight(map!(Point.Of(place)).ToArray()), ChanceCost = 30 });
+        return rest.WithEnd(
+            rest.End with { Chance = place => (before?.Invoke(place) ?? 1) * Weight(map!(Point.Of(place)).ToArray()), ChanceCost = 30 });
 
-        double Weight(double[] image) => to.Zone.Holds(image) ? to.Factors.Aggregate(to.Chance?.Invoke(image) ?? 1, (product, factor) => product * factor.ValueAt(image)) : 0;
+        double Weight(double[] image) =>
+            to.Zone.Holds(image)
+                ? to.Factors.Aggregate(to.Chance?.Invoke(image) ?? 1, (product, factor) => product * factor.ValueAt(image))
+                : 0;
     }
 
     private static double Ceiling(Strand.Stop stop) =>
@@ -58,7 +65,8 @@ internal sealed class StrandWalk
     private Majorant? StartAt(Strand.Stop stop)
     {
         Zone zone = stop.Zone;
-        if (zone.IsEverywhere && stop.Factors.Length > 0 && Array.Find(_stops, later => !later.Zone.IsEverywhere)?.Zone.Bounds is { } window)
+        if (zone.IsEverywhere && stop.Factors.Length > 0
+            && Array.Find(_stops, later => !later.Zone.IsEverywhere)?.Zone.Bounds is { } window)
         {
             zone = new Zone(new BoxRegion(window.Grow(FarEnough * (window.Diameter + _legs.Max(leg => leg.Kernel?.Scale ?? 0)))));
         }
@@ -66,7 +74,9 @@ internal sealed class StrandWalk
         Region? cover = stop.IsSpot ? zone.Regions.First() : zone.Cover;
 
         // Few cells keep the integrand smooth, so they are split only to find narrow features.
-        return cover is null ? null : MajorantBuilder.Build(stop.Factors, zone, cover, (waste, sure) => stop.Factors.Length > 0 && waste > 8 * sure ? 600 : 0);
+        return cover is null
+            ? null
+            : MajorantBuilder.Build(stop.Factors, zone, cover, (waste, sure) => stop.Factors.Length > 0 && waste > 8 * sure ? 600 : 0);
     }
 
     private IEnumerable<(IEnumerable<Estimate> Series, double Cost)> Ways()

@@ -37,7 +37,9 @@ internal sealed class PairProbe : Probe
         }
     }
 
-    /// <summary>The pairs of axes in which directions are measured: all in up to three dimensions, and a ring of up to eight beyond.</summary>
+    /// <summary>
+    /// The pairs of axes in which directions are measured: all in up to three dimensions, and a ring of up to eight beyond.
+    /// </summary>
     public static IEnumerable<(int First, int Second)> PlanesOf(int dimension) =>
         Enumerable.Range(0, dimension <= 2 ? dimension - 1 : Math.Min(dimension, 8)).Select(axis => (axis, (axis + 1) % dimension));
 

@@ -47,7 +47,9 @@ internal sealed class Pilot
 
     public static T Quantile<T>(T[] sorted, double share) => sorted[(int)(share * sorted.Length)];
 
-    /// <summary>A threshold near a quantile, well inside a gap between the values, so that rounding moves no fixed point across it.</summary>
+    /// <summary>
+    /// A threshold near a quantile, well inside a gap between the values, so that rounding moves no fixed point across it.
+    /// </summary>
     public double? CutAt(double[] sorted, double share)
     {
         for (int i = Math.Max(1, (int)(share * sorted.Length)); i < sorted.Length; i++)

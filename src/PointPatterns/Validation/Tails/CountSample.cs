@@ -39,7 +39,9 @@ internal sealed class CountSample
         return new Evidence(new Feature(Topic.Distribution, $"largest {name}", fault, fault), usual, largest, pValue);
     }
 
-    /// <summary>P(S ≥ s | total) is at most P(S ≥ s) / P(total) for independent Poisson counts of any mean, here the observed one.</summary>
+    /// <summary>
+    /// P(S ≥ s | total) is at most P(S ≥ s) / P(total) for independent Poisson counts of any mean, here the observed one.
+    /// </summary>
     private double DispersionTail()
     {
         // The score is uncorrelated with the count, and capped so that it has exponential moments.
