@@ -1,0 +1,69 @@
+namespace PointPatterns.FSharp
+
+open System
+open System.Collections.Immutable
+open PointPatterns
+
+/// Points in a window, with their marks and labels. A pattern is also a sequence of points.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module PointPattern =
+    /// A pattern of these points, which must lie in the window.
+    let create (window: Region) (points: Point seq) : PointPattern = PointPattern.Create(window, points)
+
+    /// A pattern from one column of coordinates per axis.
+    let fromColumns (window: Region) (columns: #seq<float> seq) : PointPattern =
+        PointPattern.FromColumns(window, columns |> Seq.map (fun column -> column :> float seq))
+
+    /// Where the pattern was observed.
+    let window (pattern: PointPattern) : Region = pattern.Window
+
+    /// The number of points.
+    let count (pattern: PointPattern) : int = pattern.Count
+
+    /// The number of points in a region.
+    let countIn (region: Region) (pattern: PointPattern) : int = pattern.CountIn region
+
+    /// One coordinate of every point, without a copy.
+    let coordinates (axis: int) (pattern: PointPattern) : ImmutableArray<float> = pattern.Coordinates axis
+
+    /// The numbers of this name, one per point.
+    let marks (name: string) (pattern: PointPattern) : ImmutableArray<float> = pattern.Marks name
+
+    /// The texts of this name, one per point.
+    let labels (name: string) (pattern: PointPattern) : ImmutableArray<string> = pattern.Labels name
+
+    /// Gives each point a number.
+    let withMarks (name: string) (values: float seq) (pattern: PointPattern) : PointPattern = pattern.WithMarks(name, values)
+
+    /// Gives each point a text.
+    let withLabels (name: string) (values: string seq) (pattern: PointPattern) : PointPattern = pattern.WithLabels(name, values)
+
+    /// The points in a region. The window becomes the overlap.
+    let within (region: Region) (pattern: PointPattern) : PointPattern = pattern.Within region
+
+    /// The points whose index passes, with their marks and labels.
+    let filter (keepIndex: int -> bool) (pattern: PointPattern) : PointPattern =
+        pattern.Filter(fun index -> keepIndex index)
+
+    /// Moves the points and the window.
+    let translate (offset: Point) (pattern: PointPattern) : PointPattern = pattern.Translate offset
+
+    /// The pattern's points, then those of another in the same window.
+    let superpose (other: PointPattern) (pattern: PointPattern) : PointPattern = pattern.Superpose other
+
+    /// Keeps each point with this probability.
+    let thin (keep: float) (pattern: PointPattern) : Sampler<PointPattern> = pattern.Thin keep
+
+    /// Keeps each point with the probability at its location.
+    let thinBy (keep: Field) (pattern: PointPattern) : Sampler<PointPattern> = pattern.Thin keep
+
+    /// Thins, and gives the kept and the removed points.
+    let split (keep: float) (pattern: PointPattern) : Sampler<PointPattern * PointPattern> =
+        pattern.Split keep |> Sampler.map _.ToTuple()
+
+    /// Thins by location, and gives the kept and the removed points.
+    let splitBy (keep: Field) (pattern: PointPattern) : Sampler<PointPattern * PointPattern> =
+        pattern.Split keep |> Sampler.map _.ToTuple()
+
+    /// The cell of each point, cut to the window.
+    let voronoiCells (pattern: PointPattern) : ImmutableArray<Region> = pattern.VoronoiCells()

@@ -1,0 +1,113 @@
+namespace PointPatterns.FSharp
+
+open PointPatterns
+
+/// How many children a parent has.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Offspring =
+    /// A Poisson number of children.
+    let poisson (mean: float) : Offspring = Offspring.Poisson mean
+
+    /// The same number for every parent.
+    let exactly (count: int) : Offspring = Offspring.Exactly count
+
+    /// A number with variance mean + mean² / shape.
+    let negativeBinomial (mean: float) (shape: float) : Offspring = Offspring.NegativeBinomial(mean, shape)
+
+/// Isotropic random steps.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Kernel =
+    /// A normal step with this standard deviation per coordinate.
+    let gaussian (sigma: float) : Kernel = Kernel.Gaussian sigma
+
+    /// A step that is uniform in a ball.
+    let uniform (radius: float) : Kernel = Kernel.Uniform radius
+
+    /// A heavy-tailed step: multivariate t with one degree of freedom.
+    let cauchy (scale: float) : Kernel = Kernel.Cauchy scale
+
+/// Point processes as values. Functions given to a process may run on several threads at once.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module PointProcess =
+    /// Independent points, with this mean number per unit of measure.
+    let poisson (intensity: float) : PointProcess = PointProcess.Poisson intensity
+
+    /// Independent points, with an intensity that varies by location.
+    let poissonBy (intensity: Field) : PointProcess = PointProcess.Poisson intensity
+
+    /// Exactly this many uniform points in a region.
+    let binomial (count: int) (region: Region) : PointProcess = PointProcess.Binomial(count, region)
+
+    /// Exactly this many points in a region, with a density proportional to a field.
+    let binomialBy (density: Field) (count: int) (region: Region) : PointProcess =
+        PointProcess.Binomial(count, region, density)
+
+    /// Gaussian clusters around Poisson parents.
+    let thomas (parentIntensity: float) (meanOffspring: float) (sigma: float) : PointProcess =
+        PointProcess.Thomas(parentIntensity, meanOffspring, sigma)
+
+    /// Clusters that are uniform in balls around Poisson parents.
+    let maternCluster (parentIntensity: float) (meanOffspring: float) (radius: float) : PointProcess =
+        PointProcess.MaternCluster(parentIntensity, meanOffspring, radius)
+
+    /// Draws a process, then its points.
+    let mixture (choice: Sampler<PointProcess>) : PointProcess = PointProcess.Mixture choice
+
+    /// A Poisson process with a random intensity.
+    let cox (intensity: Sampler<Field>) : PointProcess = PointProcess.Cox intensity
+
+    /// Poisson points along random lines.
+    let onLines (pointsPerLength: float) (lines: LineProcess) : PointProcess =
+        PointProcess.OnLines(lines, pointsPerLength)
+
+    /// <summary>Always these points. It is <c>PointProcess.Fixed</c>, whose name F# reserves.</summary>
+    let fromPattern (pattern: PointPattern) : PointProcess = PointProcess.Fixed pattern
+
+    /// A process of your own, from its sampler for any window.
+    let fromSampler (sampleIn: Region -> Sampler<PointPattern>) : PointProcess =
+        PointProcess.FromSampler(fun window -> sampleIn window)
+
+    /// Reads the notation that a process prints as.
+    let parse (text: string) : PointProcess = PointProcess.Parse text
+
+    /// Keeps each point with this probability.
+    let thin (keep: float) (source: PointProcess) : PointProcess = source.Thin keep
+
+    /// Keeps each point with the probability at its location.
+    let thinBy (keep: Field) (source: PointProcess) : PointProcess = source.Thin keep
+
+    /// The points of two independent processes together.
+    let superpose (other: PointProcess) (source: PointProcess) : PointProcess = source.Superpose other
+
+    /// Replaces each point by children scattered around it.
+    let cluster (offspring: Offspring) (kernel: Kernel) (parents: PointProcess) : PointProcess =
+        parents.Cluster(offspring, kernel)
+
+    /// Replaces each point by children of your own, none further from it than the reach.
+    let clusterWith (children: Point -> Sampler<#seq<Point>>) (reach: float) (parents: PointProcess) : PointProcess =
+        parents.ClusterWith((fun parent -> children parent), reach)
+
+    /// Moves all points by one offset.
+    let translate (offset: Point) (source: PointProcess) : PointProcess = source.Translate offset
+
+    /// Moves each point by a random step of its own.
+    let displace (kernel: Kernel) (source: PointProcess) : PointProcess = source.Displace kernel
+
+    /// The images of the points in a region.
+    let map (mapping: Point -> Point) (region: Region) (source: PointProcess) : PointProcess =
+        source.Map((fun point -> mapping point), region)
+
+    /// Only the points in a region.
+    let within (region: Region) (source: PointProcess) : PointProcess = source.Within region
+
+    /// Gives each point an independent random number.
+    let mark (name: string) (values: Sampler<float>) (source: PointProcess) : PointProcess = source.Mark(name, values)
+
+    /// Gives every point the same text.
+    let label (name: string) (text: string) (source: PointProcess) : PointProcess = source.Label(name, text)
+
+    /// The sampler of the points in a window, free of edge effects.
+    let inWindow (window: Region) (source: PointProcess) : Sampler<PointPattern> = source.In window
+
+    /// The points in a window for this seed.
+    let sample (window: Region) (seed: Seed) (source: PointProcess) : PointPattern = source.Sample(window, seed)

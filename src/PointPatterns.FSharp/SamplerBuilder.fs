@@ -1,0 +1,50 @@
+namespace PointPatterns.FSharp
+
+open PointPatterns
+
+/// <summary>The builder behind <c>sampler { }</c>. The body runs anew in every run, so state made inside it is never shared.</summary>
+[<Sealed>]
+type SamplerBuilder internal () =
+    /// <summary><c>return</c>: always this value.</summary>
+    member _.Return(value: 'T) : Sampler<'T> = Sampler.constant value
+
+    /// <summary><c>return!</c>: the outcome of another sampler.</summary>
+    member _.ReturnFrom(source: Sampler<'T>) : Sampler<'T> = source
+
+    /// <summary><c>let!</c>: draws a value and goes on.</summary>
+    member _.Bind(source: Sampler<'T>, binder: 'T -> Sampler<'U>) : Sampler<'U> = Sampler.bind binder source
+
+    /// <summary><c>and!</c>: independent draws, the same as those of one <c>let!</c> after another.</summary>
+    member _.MergeSources(first: Sampler<'T>, second: Sampler<'U>) : Sampler<'T * 'U> = Sampler.zip first second
+
+    /// A branch that draws nothing.
+    member _.Zero() : Sampler<unit> = Sampler.constant ()
+
+    /// Puts off the body until the sampler runs.
+    member _.Delay(body: unit -> Sampler<'T>) : Sampler<'T> = Sampler.delay body
+
+    /// One statement after another.
+    member _.Combine(first: Sampler<unit>, rest: Sampler<'T>) : Sampler<'T> = first |> Sampler.bind (fun () -> rest)
+
+    /// <summary><c>while</c>: any number of steps, without growing the stack.</summary>
+    member this.While(condition: unit -> bool, body: Sampler<unit>) : Sampler<unit> =
+        let rec loop () =
+            if condition () then Sampler.bind loop body else this.Zero()
+
+        Sampler.delay loop
+
+    /// <summary><c>for</c>: each run reads the items to their end before the first step.</summary>
+    member this.For(items: 'T seq, body: 'T -> Sampler<unit>) : Sampler<unit> =
+        // Reading ahead leaves no enumerator open when a step throws or the run is canceled.
+        let rec loop remaining =
+            match remaining with
+            | [] -> this.Zero()
+            | item :: rest -> body item |> Sampler.bind (fun () -> loop rest)
+
+        Sampler.delay (fun () -> loop (List.ofSeq items))
+
+/// <summary>Brings <c>sampler { }</c> into scope.</summary>
+[<AutoOpen>]
+module SamplerExpression =
+    /// <summary>Builds a sampler with <c>let!</c>, <c>and!</c>, <c>return!</c>, <c>for</c> and <c>while</c>.</summary>
+    let sampler: SamplerBuilder = SamplerBuilder()
