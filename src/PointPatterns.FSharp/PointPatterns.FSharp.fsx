@@ -1,6 +1,6 @@
 // F# Interactive runs this script when the package is referenced with #r "nuget: ...".
 // The library's values then print as their own text: a pattern as a summary, a process as its notation.
-module internal PointPatterns.FSharp.Printers
+module internal PointPatternsPrinters
 
 open System
 
