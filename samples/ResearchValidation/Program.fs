@@ -32,7 +32,10 @@ let isThinning (toss: PointPattern -> Sampler<PointPattern>) : bool =
 
     let property =
         Prop.forAll (Arbitraries.ProcessesIn window) (fun model ->
-            let law = simulate toss model |> Laws.conformsWith options (model |> PointProcess.thin keep)
+            let law =
+                simulate toss model
+                |> Laws.conformsWith options (model |> PointProcess.thin keep)
+
             law.ToProperty(Seed 1))
 
     try
@@ -43,7 +46,12 @@ let isThinning (toss: PointPattern -> Sampler<PointPattern>) : bool =
         false
 
 let forest = PointProcess.thomas 25.0 8.0 0.02
-let tally = simulate coinPerPoint forest |> Sampler.runMany (Seed 2) 0 2000 |> Tally.ofPatterns 1
+
+let tally =
+    simulate coinPerPoint forest
+    |> Sampler.runMany (Seed 2) 0 2000
+    |> Tally.ofPatterns 1
+
 printfn "Mean count of a thinned Thomas process: %.1f, known %.1f" tally.MeanCount (25.0 * 8.0 * keep)
 
 let perPoint, perPattern = isThinning coinPerPoint, isThinning coinPerPattern

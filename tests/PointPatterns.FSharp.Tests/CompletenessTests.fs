@@ -9,20 +9,41 @@ open PointPatterns
 open PointPatterns.FSharp
 open Xunit
 
-let private declared = BindingFlags.Public ||| BindingFlags.Static ||| BindingFlags.Instance ||| BindingFlags.DeclaredOnly
+let private declared =
+    BindingFlags.Public
+    ||| BindingFlags.Static
+    ||| BindingFlags.Instance
+    ||| BindingFlags.DeclaredOnly
 
 // F# has these through its own syntax. Field.Of takes a lambda only as a method, and LambdaTests covers it.
 let private isBuiltIn (method: MethodInfo) : bool =
-    List.contains method.Name [ "Equals"; "GetHashCode"; "ToString"; "GetEnumerator"; "Deconstruct"; "<Clone>$" ]
+    List.contains
+        method.Name
+        [
+            "Equals"
+            "GetHashCode"
+            "ToString"
+            "GetEnumerator"
+            "Deconstruct"
+            "<Clone>$"
+        ]
     || (method.DeclaringType = typeof<Field> && method.Name = "Of")
 
 let private operators =
-    [ for owner in typeof<Point>.Assembly.GetExportedTypes() do
-          yield! owner.GetMethods declared |> Seq.filter (fun method -> not (method.IsSpecialName || isBuiltIn method)) ]
+    [
+        for owner in typeof<Point>.Assembly.GetExportedTypes() do
+            yield!
+                owner.GetMethods declared
+                |> Seq.filter (fun method -> not (method.IsSpecialName || isBuiltIn method))
+    ]
 
 let private functions =
-    [ for owner in typeof<SamplerBuilder>.Assembly.GetExportedTypes() |> Seq.filter FSharpType.IsModule do
-          yield! owner.GetMethods declared ]
+    [
+        for owner in
+            typeof<SamplerBuilder>.Assembly.GetExportedTypes()
+            |> Seq.filter FSharpType.IsModule do
+            yield! owner.GetMethods declared
+    ]
 
 // A call is one byte of opcode and four of token. The last byte names the table: member references or generic instances.
 let private callees (caller: MethodInfo) : MethodBase seq =
@@ -35,9 +56,11 @@ let private callees (caller: MethodInfo) : MethodBase seq =
 let private notCalledBy (callers: MethodInfo list) : string list =
     let called = callers |> Seq.collect callees |> List.ofSeq
 
-    [ for method in operators do
-          if not (called |> List.exists method.HasSameMetadataDefinitionAs) then
-              $"{method.DeclaringType.Name}: {method}" ]
+    [
+        for method in operators do
+            if not (called |> List.exists method.HasSameMetadataDefinitionAs) then
+                $"{method.DeclaringType.Name}: {method}"
+    ]
 
 [<Fact>]
 let ``every C# operator has an F# function`` () =
@@ -46,5 +69,7 @@ let ``every C# operator has an F# function`` () =
 
 [<Fact>]
 let ``a missing function is noticed, also for one overload of several`` () =
-    let missing = functions |> List.filter (fun f -> f.Name <> "poissonBy") |> notCalledBy
+    let missing =
+        functions |> List.filter (fun f -> f.Name <> "poissonBy") |> notCalledBy
+
     Assert.Contains("PointProcess: PointPatterns.PointProcess Poisson(PointPatterns.Field)", missing)

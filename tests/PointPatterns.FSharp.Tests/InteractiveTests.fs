@@ -8,20 +8,28 @@ open Markdig.Syntax
 open Xunit
 
 let private blocks (language: string) : string list =
-    [ for block in Markdown.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "fsharp.md"))).Descendants<FencedCodeBlock>() do
-          if block.Info = language then
-              block.Lines.ToString() ]
+    [
+        for block in
+            Markdown.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "fsharp.md"))).Descendants<FencedCodeBlock>() do
+            if block.Info = language then
+                block.Lines.ToString()
+    ]
 
 // What #r "nuget: PointPatterns.FSharp" does, on the files of this build.
-let private reference = "#r \"PointPatterns.dll\"\n#r \"PointPatterns.FSharp.dll\"\n#load \"PointPatterns.FSharp.fsx\""
+let private reference =
+    "#r \"PointPatterns.dll\"\n#r \"PointPatterns.FSharp.dll\"\n#load \"PointPatterns.FSharp.fsx\""
 
 let private interact (entries: string list) : string =
-    let start = ProcessStartInfo("dotnet", "fsi --nologo", WorkingDirectory = AppContext.BaseDirectory)
+    let start =
+        ProcessStartInfo("dotnet", "fsi --nologo", WorkingDirectory = AppContext.BaseDirectory)
+
     start.RedirectStandardInput <- true
     start.RedirectStandardOutput <- true
     start.RedirectStandardError <- true
     use session = Process.Start start
-    let output, errors = session.StandardOutput.ReadToEndAsync(), session.StandardError.ReadToEndAsync()
+
+    let output, errors =
+        session.StandardOutput.ReadToEndAsync(), session.StandardError.ReadToEndAsync()
 
     for entry in entries do
         session.StandardInput.WriteLine(entry.Replace("#r \"nuget: PointPatterns.FSharp\"", reference) + "\n;;")

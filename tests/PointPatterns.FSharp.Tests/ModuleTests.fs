@@ -9,7 +9,10 @@ open Xunit
 [<Property>]
 let ``split gives the kept points first, and loses none`` (pattern: PointPattern) (seed: Seed) =
     let kept, removed = pattern |> PointPattern.split 0.3 |> Sampler.run seed
-    let all, _ = pattern |> PointPattern.splitBy (Field.constant 1.0) |> Sampler.run seed
+
+    let all, _ =
+        pattern |> PointPattern.splitBy (Field.constant 1.0) |> Sampler.run seed
+
     kept.Count + removed.Count = pattern.Count && all.Count = pattern.Count
 
 [<Property>]
@@ -26,7 +29,10 @@ let ``arguments of one type keep their order`` () =
 [<Fact>]
 let ``theory is Some where a formula is known and None elsewhere`` () =
     let model = PointProcess.poisson 50
-    let opaque = PointProcess.fromSampler (fun window -> PointProcess.inWindow window model)
+
+    let opaque =
+        PointProcess.fromSampler (fun window -> PointProcess.inWindow window model)
+
     Assert.Equal(Some 50.0, Theory.meanCount Region.unitSquare model)
     Assert.Equal(None, Theory.meanCount Region.unitSquare opaque)
 

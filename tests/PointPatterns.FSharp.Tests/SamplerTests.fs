@@ -29,12 +29,14 @@ let ``and! draws what one let! after another draws`` (seed: int64) =
         and! c = uniform
         return a, b, c
     }
-    |> agree seed (sampler {
-        let! a = uniform
-        let! b = around 5.0
-        let! c = uniform
-        return a, b, c
-    })
+    |> agree
+        seed
+        (sampler {
+            let! a = uniform
+            let! b = around 5.0
+            let! c = uniform
+            return a, b, c
+        })
 
 [<Property>]
 let ``wrapping a sampler changes no bit, also of replicates`` (seed: int64) =
@@ -43,7 +45,13 @@ let ``wrapping a sampler changes no bit, also of replicates`` (seed: int64) =
 
 [<Fact>]
 let ``a million recursive calls fit the stack, in tail position or not`` () =
-    let rec tail n total = sampler { if n = 0 then return total else return! tail (n - 1) (total + 1) }
+    let rec tail n total =
+        sampler {
+            if n = 0 then
+                return total
+            else
+                return! tail (n - 1) (total + 1)
+        }
 
     let rec nested n =
         sampler {
@@ -90,7 +98,9 @@ let ``for and while take a million steps, each with a fresh draw`` () =
 [<Fact>]
 let ``one sampler with loops and state runs many times and on several threads`` () =
     for loop in [ sumByFor 200; sumByWhile 200 ] do
-        let run (index: int) = loop |> Sampler.run (Seed 1 |> Seed.child index)
+        let run (index: int) =
+            loop |> Sampler.run (Seed 1 |> Seed.child index)
+
         let expected = Array.init 500 run
         Assert.Equal(500, (Array.distinct expected).Length)
         Assert.Equal<float>(expected, Array.Parallel.init 500 run)
@@ -99,5 +109,8 @@ let ``one sampler with loops and state runs many times and on several threads`` 
 [<Fact>]
 let ``the body waits for the run, and its exception arrives unwrapped`` () =
     let failing: Sampler<int> = sampler { return invalidOp "mine" }
-    let error = Assert.Throws<System.InvalidOperationException>(fun () -> Sampler.run (Seed 1) failing |> ignore)
+
+    let error =
+        Assert.Throws<System.InvalidOperationException>(fun () -> Sampler.run (Seed 1) failing |> ignore)
+
     Assert.Equal("mine", error.Message)
