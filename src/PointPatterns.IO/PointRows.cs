@@ -1,0 +1,76 @@
+namespace PointPatterns.IO;
+
+/// <summary>The points of a file as a reader finds them, before any window is applied.</summary>
+internal sealed class PointRows(string path, int dimension)
+{
+    public string Path => path;
+
+    public List<double>[] Axes { get; } = [.. Enumerable.Range(0, dimension).Select(_ => new List<double>())];
+
+    /// <summary>A column that ends early is NaN from there on.</summary>
+    public OrderedDictionary<string, List<double>> Marks { get; } = [];
+
+    /// <summary>A column that ends early is empty from there on.</summary>
+    public OrderedDictionary<string, List<string>> Labels { get; } = [];
+
+    /// <summary>Each point's replicate number; empty if the file has none.</summary>
+    public List<long> Replicates { get; } = [];
+
+    /// <summary>Each point's line, from 1.</summary>
+    public List<int> Lines { get; } = [];
+
+    /// <summary>The window that the file stores.</summary>
+    public Region? Window { get; set; }
+
+    public int Count => Lines.Count;
+
+    /// <summary>The error for a bad file. The cause is a sentence that starts in lower case.</summary>
+    public static FormatException Error(string path, long line, string cause) =>
+        new($"{path}, line {Guard.Text(line)}: {cause}".ReplaceLineEndings(" "));
+
+    public void Add(ReadOnlySpan<double> point, long line, long? replicate)
+    {
+        if (point.Length != dimension)
+        {
+            throw Error(path, line, $"this point has {point.Length} coordinates, but the first has {dimension}.");
+        }
+
+        if (Replicates.Count != (replicate is null ? 0 : Count))
+        {
+            throw Error(path, line, "some points have a replicate number and some have none.");
+        }
+
+        for (int axis = 0; axis < point.Length; axis++)
+        {
+            Axes[axis].Add(double.IsFinite(point[axis]) ? point[axis] : throw Error(path, line, "a coordinate is not a finite number."));
+        }
+
+        if (replicate is { } number)
+        {
+            Replicates.Add(number >= 0 ? number : throw Error(path, line, "a replicate number is negative."));
+        }
+
+        Lines.Add((int)Math.Min(line, int.MaxValue));
+    }
+
+    /// <summary>Gives the last point a mark.</summary>
+    public void SetMark(string name, double value) => Set(Marks, name, value, double.NaN);
+
+    /// <summary>Gives the last point a label.</summary>
+    public void SetLabel(string name, string value) => Set(Labels, name, value, string.Empty);
+
+    private void Set<T>(OrderedDictionary<string, List<T>> columns, string name, T value, T missing)
+    {
+        if (!columns.TryGetValue(name, out List<T>? column))
+        {
+            columns[name] = column = [];
+        }
+
+        while (column.Count < Count)
+        {
+            column.Add(missing);
+        }
+
+        column[Count - 1] = value;
+    }
+}
