@@ -36,6 +36,8 @@ public sealed record Tally
     /// <exception cref="InvalidOperationException">The cells can't be measured, as in a ball of more than three dimensions.</exception>
     public Field Intensity => _intensity.Value;
 
+    internal Region Window => _binning.Window;
+
     /// <summary>
     /// Reads the patterns once and keeps none. The window's bounding box is cut into <paramref name="bins"/> cells an axis.
     /// </summary>

@@ -1,0 +1,60 @@
+using System.Text;
+using System.Xml.Linq;
+using PointPatterns.IO;
+using SkiaSharp;
+
+namespace PointPatterns.Plotting;
+
+/// <summary>Renders plots to PNG or SVG.</summary>
+internal static class PictureFile
+{
+    public static void Write(string path, Plot[] plots, int width, int height, Action<SKCanvas> render)
+    {
+        bool isSvg = Path.GetExtension(Guard.NotNull(path)).ToUpperInvariant() switch
+        {
+            ".SVG" => true,
+            ".PNG" => false,
+            _ => throw new ArgumentException($"path must end in .png or .svg, but is '{path}'.", nameof(path)),
+        };
+        using MissingGlyphs missing = new(plots, isSvg);
+
+        // ScottPlot draws over and over until axes and legends settle. A rehearsal keeps those drafts out of the file.
+        using SKNoDrawCanvas rehearsal = new(width, height);
+        render(rehearsal);
+        render(rehearsal);
+        byte[] bytes = isSvg ? Svg(width, height, render, missing) : Png(width, height, render);
+        AtomicFile.Write(path, stream => stream.Write(bytes));
+    }
+
+    private static byte[] Png(int width, int height, Action<SKCanvas> render)
+    {
+        using var surface = SKSurface.Create(new SKImageInfo(width, height));
+        render(surface.Canvas);
+        using SKImage image = surface.Snapshot();
+        using SKData data = image.Encode(SKEncodedImageFormat.Png, 100);
+        return data.ToArray();
+    }
+
+    private static byte[] Svg(int width, int height, Action<SKCanvas> render, MissingGlyphs missing)
+    {
+        using MemoryStream stream = new();
+        using (SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(width, height), stream))
+        {
+            render(canvas);
+        }
+
+        stream.Position = 0;
+        var svg = XElement.Load(stream);
+        svg.SetAttributeValue("viewBox", $"0 0 {width} {height}");
+        foreach (XElement text in svg.Descendants(svg.Name.Namespace + "text"))
+        {
+            // The viewer may use another font, so it places the letters after the first.
+            text.Value = missing.Restore(text.Value.Trim());
+            text.SetAttributeValue("x", text.Attribute("x")?.Value.Split(',')[0]);
+            text.SetAttributeValue("y", text.Attribute("y")?.Value.Split(',')[0]);
+            text.SetAttributeValue("font-family", $"{text.Attribute("font-family")?.Value ?? EmbeddedFont.Name}, sans-serif");
+        }
+
+        return Encoding.UTF8.GetBytes(svg.ToString());
+    }
+}

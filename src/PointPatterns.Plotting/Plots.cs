@@ -1,0 +1,108 @@
+namespace PointPatterns.Plotting;
+
+/// <summary>Pictures of patterns, segments, fields and tallies. Each is a ScottPlot plot that can be styled further.</summary>
+/// <remarks>Axes are equal. Three dimensions are shown in projection, and of more only the first three.</remarks>
+public static class Plots
+{
+    /// <summary>The points in the window's outline, colored by the first label, or else the first mark.</summary>
+    /// <remarks>More than 100,000 points become a density image.</remarks>
+    public static Plot Pattern(PointPattern pattern) =>
+        PointLayer.Add(new Scene(Guard.NotNull(pattern).Window), pattern, Coloring.Default(pattern));
+
+    /// <summary>The points colored by a label or mark. Labels past the ten commonest, and marks that aren't finite, are gray.</summary>
+    /// <exception cref="ArgumentException">The pattern has no label or mark of that name.</exception>
+    public static Plot Pattern(PointPattern pattern, string colorBy) =>
+        PointLayer.Add(new Scene(Guard.NotNull(pattern).Window), pattern, Guard.NotNull(colorBy));
+
+    /// <summary>The points that a thinning kept and those that it removed, in two colors.</summary>
+    /// <exception cref="ArgumentException">The windows differ.</exception>
+    public static Plot Split(PointPattern kept, PointPattern removed)
+    {
+        if (Guard.NotNull(kept).Window != Guard.NotNull(removed).Window)
+        {
+            throw new ArgumentException($"removed must have the window of kept, {kept.Window}, but has {removed.Window}.", nameof(removed));
+        }
+
+        Scene scene = new(kept.Window);
+        PointLayer.Add(scene, [(removed, _ => Style.Contrast), (kept, _ => Style.Data)]);
+        Style.Legend(scene.Plot, ScottPlot.Edge.Bottom, [($"kept ({kept.Count})", Style.Data), ($"removed ({removed.Count})", Style.Contrast)]);
+        return scene.Plot;
+    }
+
+    /// <summary>Segments, such as random lines or chords, in the window's outline.</summary>
+    /// <exception cref="ArgumentException">A segment's dimension is not the window's.</exception>
+    public static Plot Segments(Region window, IEnumerable<Segment> segments)
+    {
+        Scene scene = new(Guard.NotNull(window));
+        scene.AddSegments(Guard.NotNull(segments), Style.Data);
+        return scene.Plot;
+    }
+
+    /// <summary>Segments under the points of a pattern, in the pattern's window.</summary>
+    /// <exception cref="ArgumentException">A segment's dimension is not the window's.</exception>
+    public static Plot Segments(IEnumerable<Segment> segments, PointPattern pattern)
+    {
+        Scene scene = new(Guard.NotNull(pattern).Window);
+        scene.AddSegments(Guard.NotNull(segments), Style.Muted);
+        return PointLayer.Add(scene, pattern, Coloring.Default(pattern));
+    }
+
+    /// <summary>The points with their Voronoi cells.</summary>
+    /// <exception cref="InvalidOperationException">Two points coincide, or the window is no interval or planar area.</exception>
+    public static Plot Voronoi(PointPattern pattern)
+    {
+        Scene scene = new(Guard.NotNull(pattern).Window);
+        double tick = scene.Extent.Height;
+        IEnumerable<Coordinates> Borders(Region cell) =>
+            cell.Dimension == 1 ? Projection.Path([new(cell.Max.X, -tick), new(cell.Max.X, tick)]) : Outline.Of(cell);
+        Style.Line(scene.Plot, pattern.VoronoiCells().SelectMany(Borders), Style.Ink, 0.8f);
+        return PointLayer.Add(scene, pattern, Coloring.Default(pattern));
+    }
+
+    /// <summary>A heat map of the field in the window; over an interval, a curve. It is gray where a raster has no value.</summary>
+    public static Plot Field(Field field, Region window)
+    {
+        HeatMap map = new(Guard.NotNull(window));
+        double[] values = map.ValuesOf(Guard.NotNull(field));
+        return map.Draw(values, ColorScale.Of(values), "value");
+    }
+
+    /// <summary>How often each number of points occurred, against the Poisson distribution with the tally's mean.</summary>
+    public static Plot CountHistogram(Tally tally) => Histograms.Counts(Guard.NotNull(tally), tally.MeanCount);
+
+    /// <summary>Two panels on one scale: the tally's intensity, and the model's. A panel that can't be computed says so.</summary>
+    /// <remarks>An intensity that is slow to compute is shown on a coarser grid, which its title names.</remarks>
+    public static Multiplot IntensityHistogram(Tally tally, PointProcess model) =>
+        Row(Histograms.Intensities(Guard.NotNull(tally), Guard.NotNull(model)));
+
+    /// <summary>Writes a picture of 800 by 700 pixels, whole or not at all.</summary>
+    /// <exception cref="ArgumentException">The path ends in neither .png nor .svg.</exception>
+    public static void Save(Plot plot, string path) =>
+        PictureFile.Write(path, [Guard.NotNull(plot)], Style.Width, Style.Height, canvas => plot.Render(canvas, Style.Width, Style.Height));
+
+    /// <summary>Writes a picture with room for the panels in a row, whole or not at all.</summary>
+    /// <exception cref="ArgumentException">The path ends in neither .png nor .svg.</exception>
+    public static void Save(Multiplot panels, string path)
+    {
+        Plot[] plots = Guard.NotNull(panels).Subplots.GetPlots();
+        int width = Style.PanelWidth * Math.Max(1, plots.Length);
+        PictureFile.Write(path, plots, width, Style.PanelHeight, canvas => panels.Render(canvas, new PixelRect(0, width, Style.PanelHeight, 0)));
+    }
+
+    /// <summary>Both histograms beside theory. The Poisson distribution has the model's mean, if that is known.</summary>
+    internal static void SaveCheck(Tally tally, PointProcess model, string path) => Save(
+        Row([Histograms.Counts(tally, Theory.MeanCount(model, tally.Window) ?? tally.MeanCount), .. Histograms.Intensities(tally, model)]),
+        path);
+
+    private static Multiplot Row(Plot[] plots)
+    {
+        Multiplot row = new() { Layout = new ScottPlot.MultiplotLayouts.Columns() };
+        foreach (Plot blank in row.Subplots.GetPlots())
+        {
+            row.Subplots.Remove(blank);
+        }
+
+        Array.ForEach(plots, row.Subplots.Add);
+        return row;
+    }
+}

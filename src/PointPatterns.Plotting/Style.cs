@@ -1,0 +1,109 @@
+using System.Globalization;
+using System.Text;
+using ScottPlot.Plottables;
+using ScottPlot.TickGenerators;
+
+namespace PointPatterns.Plotting;
+
+/// <summary>How every picture looks: sizes, colors, text, axes and legends.</summary>
+internal static class Style
+{
+    public const int Width = 800;
+    public const int Height = 700;
+    public const int PanelWidth = 620;
+    public const int PanelHeight = 540;
+
+    private const int LongestLabel = 40;
+
+    public static Color Ink { get; } = Color.FromHex("#222222");
+
+    public static Color Data { get; } = Color.FromHex("#0072B2");
+
+    public static Color Contrast { get; } = Color.FromHex("#D55E00");
+
+    public static Color Muted { get; } = Color.FromHex("#AAAAAA");
+
+    /// <summary>The first six are Okabe and Ito's, which color-blind readers tell apart.</summary>
+    public static ImmutableArray<Color> Categories { get; } =
+        [Data, Contrast, .. "#009E73 #CC79A7 #E69F00 #56B4E9 #6A3D9A #8C564B #BCBD22 #000000".Split(' ').Select(Color.FromHex)];
+
+    public static IColormap Scale { get; } = new ScottPlot.Colormaps.Viridis();
+
+    public static Plot NewPlot(string xLabel, string yLabel)
+    {
+        string font = EmbeddedFont.Name;
+        Plot plot = new();
+        plot.Font.Set(font);
+        plot.Legend.FontName = font;
+        plot.HideGrid();
+        plot.XLabel(xLabel, 14);
+        plot.YLabel(yLabel, 14);
+        Dress(plot.Axes.Bottom);
+        Dress(plot.Axes.Left);
+        return plot;
+    }
+
+    /// <summary>A panel that says why there is nothing to draw.</summary>
+    public static Plot Note(string text)
+    {
+        Plot plot = NewPlot(string.Empty, string.Empty);
+        plot.Axes.Frameless();
+        Annotation note = plot.Add.Annotation(text, Alignment.MiddleCenter);
+        note.LabelFontName = EmbeddedFont.Name;
+        (note.LabelBackgroundColor, note.LabelShadowColor, note.LabelBorderWidth) = (Colors.White, Colors.Transparent, 0);
+        return plot;
+    }
+
+    public static void Title(Plot plot, string text) => plot.Title(text, 15);
+
+    public static float MarkerSize(int count) => (float)Math.Clamp(170 / Math.Sqrt(count + 1), 1.5, 7);
+
+    /// <summary>A line through the coordinates, broken where one is NaN.</summary>
+    public static void Line(Plot plot, IEnumerable<Coordinates> path, Color color, float width)
+    {
+        Coordinates[] corners = [.. path];
+        if (corners.Length > 0)
+        {
+            plot.Add.ScatterLine(corners, color).LineWidth = width;
+        }
+    }
+
+    /// <summary>A legend beside the data, so that it hides none.</summary>
+    public static void Legend(Plot plot, ScottPlot.Edge edge, IEnumerable<(string Text, Color Color)> entries)
+    {
+        plot.Legend.ManualItems.AddRange(entries.Select(entry => new LegendItem
+        {
+            LabelText = entry.Text,
+            LabelFontName = EmbeddedFont.Name,
+            MarkerStyle = new MarkerStyle(MarkerShape.FilledCircle, 9, entry.Color),
+        }));
+        (plot.Legend.ShadowColor, plot.Legend.OutlineWidth) = (Colors.Transparent, 0);
+        plot.ShowLegend(edge);
+    }
+
+    public static void ColorBar(Plot plot, ColorScale scale, string label)
+    {
+        var bar = plot.Add.ColorBar(scale);
+        (bar.Label, bar.LabelStyle.FontName, bar.LabelStyle.FontSize) = (label, EmbeddedFont.Name, 14);
+        Dress(bar.Axis);
+    }
+
+    /// <summary>A user's text on one line of bounded length.</summary>
+    public static string Label(string text)
+    {
+        string[] runes = [.. text.EnumerateRunes().Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : $"{rune}")];
+        return string.IsNullOrWhiteSpace(text) ? "(blank)"
+            : runes.Length <= LongestLabel ? string.Concat(runes)
+            : $"{string.Concat(runes[..(LongestLabel / 2)])}…{string.Concat(runes[^(LongestLabel / 2)..])}";
+    }
+
+    private static void Dress(IAxis axis)
+    {
+        axis.TickLabelStyle.FontName = EmbeddedFont.Name;
+        axis.TickGenerator = new NumericAutomatic
+        {
+            TickDensity = 0.6,
+            LabelFormatter = value => (value + 0.0).ToString("G12", CultureInfo.InvariantCulture),
+        };
+    }
+}
