@@ -44,7 +44,7 @@ internal static class AtomicFile
     private static void Replace(string target, Action<Stream> write)
     {
         string draft = Path.Join(Path.GetDirectoryName(target), $".{Path.GetRandomFileName()}.part");
-        var output = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
+        var output = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
         try
         {
             using (output)

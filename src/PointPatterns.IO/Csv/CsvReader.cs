@@ -1,0 +1,229 @@
+namespace PointPatterns.IO;
+
+/// <summary>Reads the rows of a CSV file. A column is a mark until one of its cells shows that it is a label.</summary>
+internal sealed class CsvReader
+{
+    private readonly string path;
+    private readonly ReadOptions options;
+    private readonly CsvLayout layout;
+    private readonly bool decimalComma;
+    private readonly int replicate;
+    private readonly int width;
+    private readonly List<(int Column, string Name)> others = [];
+    private readonly bool[] isLabel;
+    private readonly bool[] hasNumbers;
+    private readonly Dictionary<string, string> texts = [];
+    private bool mistookLabel;
+    private bool hasFinished;
+
+    public CsvReader(string path, CsvSource source, int? dimension, ReadOptions options)
+    {
+        (this.path, this.options) = (path, options);
+        using (StreamReader text = source.Open())
+        {
+            layout = CsvLayout.Detect(path, text, dimension, options);
+        }
+
+        decimalComma = options.DecimalComma ?? layout.FindDecimalComma(path, options);
+        string[] names = layout.Names;
+        replicate = Array.FindIndex(names, name => name.Trim().Equals("replicate", StringComparison.OrdinalIgnoreCase));
+        width = Math.Max(CsvHead.Width(names), layout.Axes.Max() + 1);
+        (isLabel, hasNumbers) = (new bool[width], new bool[width]);
+        foreach (int column in Enumerable.Range(0, width).Except([replicate, .. layout.Axes]))
+        {
+            AddColumn(column);
+        }
+
+        if (layout.Axes.Any(column => CsvColumns.Stem(names[column]) is "lon" or "lat"))
+        {
+            options.WarnOfDegrees(path);
+        }
+    }
+
+    public PointRows ReadAll(CsvSource source)
+    {
+        PointRows rows = Batches(source, int.MaxValue).Single();
+        return mistookLabel ? Batches(source, int.MaxValue).Single() : rows;
+    }
+
+    /// <summary>The rows, cut between replicates once there are this many. Marks and labels are final from the second reading on.</summary>
+    public IEnumerable<PointRows> Batches(CsvSource source, int size)
+    {
+        StreamReader text = source.Open();
+        for (int line = 1; line < layout.FirstLine; line++)
+        {
+            text.ReadLine();
+        }
+
+        using var records = new CsvRecords(text, layout.Head.Separator, layout.FirstLine - 1);
+        if (layout.HasHeader)
+        {
+            Advance(records);
+        }
+
+        PointRows rows = NewRows();
+        double[] point = new double[layout.Axes.Length];
+        while (Advance(records))
+        {
+            if (records[0] is ['#'] or ['#', ' ', ..] && !CsvCell.IsNumber(records[layout.Axes[0]].ToString()))
+            {
+                continue;
+            }
+
+            RequireWidth(records);
+            long? number = replicate < 0 ? null : Replicate(records);
+            if (rows.Count >= size && number is not null && number != rows.Replicates[^1])
+            {
+                yield return rows;
+                rows = NewRows();
+            }
+
+            for (int axis = 0; axis < point.Length; axis++)
+            {
+                point[axis] = Number(records, layout.Axes[axis]);
+            }
+
+            rows.Add(point, records.Line, number);
+            foreach ((int column, string name) in others)
+            {
+                ReadOther(records, column, name, rows);
+            }
+        }
+
+        if (!hasFinished && rows.Count > 0 && !source.EndsInLineBreak)
+        {
+            Warn(rows.Lines[^1], "the file ends without a line break. If it was cut off, its last value is incomplete.");
+        }
+
+        hasFinished = true;
+        yield return rows;
+    }
+
+    private void AddColumn(int column)
+    {
+        string name = layout.Names[column];
+        if (string.IsNullOrWhiteSpace(name))
+        {
+            // Row names, or a column that a spreadsheet left empty.
+            if (column == 0 || layout.Data.All(row => string.IsNullOrEmpty(row.Cells.ElementAtOrDefault(column))))
+            {
+                return;
+            }
+
+            name = $"column{Guard.Text(column + 1)}";
+        }
+
+        name = Schema.IsReserved(name) ? name + "_" : name;
+        if (others.Exists(other => other.Name == name))
+        {
+            throw PointRows.Error(path, layout.FirstLine, $"two columns are named {name}. Rename one.");
+        }
+
+        others.Add((column, name));
+        string[] header = layout.Head.Rows[layout.FirstRow].Cells;
+        isLabel[column] = !layout.Data.Any() && CsvCell.IsQuoted(header[column]) && !CsvCell.IsQuoted(header[layout.Axes[0]]);
+    }
+
+    private PointRows NewRows()
+    {
+        var rows = new PointRows(path, layout.Axes.Length);
+        foreach ((int column, string name) in others)
+        {
+            if (isLabel[column])
+            {
+                rows.Labels[name] = [];
+            }
+            else
+            {
+                rows.Marks[name] = [];
+            }
+        }
+
+        return rows;
+    }
+
+    private bool Advance(CsvRecords records)
+    {
+        try
+        {
+            return records.Next() && (records.HasStrayQuote
+                ? throw PointRows.Error(path, records.Line, "a quote is not closed. The file may be cut off, or a text with a quote isn't quoted.")
+                : true);
+        }
+        catch (NotSupportedException)
+        {
+            throw PointRows.Error(path, records.Line + 1, "this row doesn't end. A quote may not be closed.");
+        }
+    }
+
+    private void RequireWidth(CsvRecords records)
+    {
+        int count = records.Count;
+        while (count > width && records[count - 1] is "" or "\"\"")
+        {
+            count--;
+        }
+
+        if (count != width)
+        {
+            string hint = count < width ? "The file may be cut off." : "A separator inside a value needs quotes around the value.";
+            throw PointRows.Error(path, records.Line, $"expected {width} cells, as in line {layout.FirstLine}, but found {count}. {hint}");
+        }
+    }
+
+    private double Number(CsvRecords records, int column)
+    {
+        if (CsvCell.TryNumber(records[column], decimalComma, out double value) && double.IsFinite(value))
+        {
+            return value;
+        }
+
+        string cell = CsvCell.Decode(records[column]);
+        throw PointRows.Error(
+            path,
+            records.Line,
+            $"{layout.Names[column]} must be a finite number with a decimal {(decimalComma ? "comma" : "point")}, but is \"{cell[..Math.Min(cell.Length, 40)]}\".");
+    }
+
+    private long Replicate(CsvRecords records) => Number(records, replicate) is var number && double.IsInteger(number) && number is >= 0 and < 9e15
+        ? (long)number
+        : throw PointRows.Error(path, records.Line, $"replicate must be a whole number from 0, but is {records[replicate]}.");
+
+    private void ReadOther(CsvRecords records, int column, string name, PointRows rows)
+    {
+        ReadOnlySpan<char> cell = records[column];
+        if (!isLabel[column])
+        {
+            // Quotes mean text, unless the file quotes its coordinates too or needs them for a decimal comma.
+            bool quoted = CsvCell.IsQuoted(cell) && !CsvCell.IsQuoted(records[layout.Axes[0]]) && !(decimalComma && cell.Contains(','));
+            if (!quoted && CsvCell.TryNumber(cell, decimalComma, out double value))
+            {
+                hasNumbers[column] |= !double.IsNaN(value);
+                rows.SetMark(name, value);
+                return;
+            }
+
+            if (hasNumbers[column])
+            {
+                Warn(records.Line, $"{name} has numbers above, but here {cell}. It is read as a label.");
+            }
+
+            isLabel[column] = true;
+            mistookLabel |= rows.Count > 1;
+            rows.Marks.Remove(name);
+        }
+
+        if (!texts.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out string? text))
+        {
+            text = CsvCell.Decode(cell);
+            if (texts.Count < 10_000)
+            {
+                texts[cell.ToString()] = text;
+            }
+        }
+
+        rows.SetLabel(name, text);
+    }
+
+    private void Warn(int line, string cause) => options.Warn?.Invoke(PointRows.Error(path, line, cause).Message);
+}

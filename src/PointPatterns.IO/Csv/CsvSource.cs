@@ -1,0 +1,83 @@
+using System.Text;
+
+namespace PointPatterns.IO;
+
+/// <summary>A text file that can be read several times, also if it is a pipe, in the encoding that it shows.</summary>
+internal sealed class CsvSource : IDisposable
+{
+    private readonly FileStream file;
+    private readonly Encoding encoding;
+
+    public CsvSource(string path, ReadOptions options)
+    {
+        file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        if (!file.CanSeek)
+        {
+            using FileStream pipe = file;
+            file = Scratch();
+            pipe.CopyTo(file);
+        }
+
+        encoding = options.Encoding ?? Detect(path, options);
+    }
+
+    public long Length => file.Length;
+
+    public bool EndsInLineBreak
+    {
+        get
+        {
+            byte[] tail = new byte[Math.Min(4, Length)];
+            file.Seek(-tail.Length, SeekOrigin.End);
+            file.ReadExactly(tail);
+            return tail.AsSpan().TrimEnd("\0\u001A"u8) is [.., 10 or 13];
+        }
+    }
+
+    /// <summary>A temporary file that is gone once closed.</summary>
+    public static FileStream Scratch() => File.Create(Path.GetTempFileName(), 1 << 16, FileOptions.DeleteOnClose);
+
+    /// <summary>The text from its start. A byte-order mark overrules the encoding.</summary>
+    public StreamReader Open() => Open(encoding);
+
+    public void Dispose() => file.Dispose();
+
+    private StreamReader Open(Encoding assumed)
+    {
+        file.Position = 0;
+        return new StreamReader(file, assumed, detectEncodingFromByteOrderMarks: true, 1 << 16, leaveOpen: true);
+    }
+
+    private Encoding Detect(string path, ReadOptions options)
+    {
+        byte[] start = new byte[4];
+        file.Position = 0;
+        file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        if (Length >= 4 && start is [> 0, 0, > 0, 0])
+        {
+            return Encoding.Unicode;
+        }
+
+        if (start is [0, > 0, 0, > 0])
+        {
+            return Encoding.BigEndianUnicode;
+        }
+
+        try
+        {
+            using StreamReader strict = Open(new UTF8Encoding(false, throwOnInvalidBytes: true));
+            char[] buffer = new char[1 << 14];
+            while (strict.Read(buffer) > 0)
+            {
+                continue;
+            }
+
+            return Encoding.UTF8;
+        }
+        catch (DecoderFallbackException)
+        {
+            options.Warn?.Invoke($"{path} is not UTF-8 and is read as Windows-1252. If its text looks wrong, name the encoding.");
+            return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        }
+    }
+}

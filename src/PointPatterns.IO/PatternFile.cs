@@ -1,0 +1,144 @@
+namespace PointPatterns.IO;
+
+/// <summary>Reads and writes patterns. A name that ends in .geojson or .json is GeoJSON; any other is read as CSV.</summary>
+/// <remarks>
+/// A bad file is a <see cref="FormatException"/> that names the line. A point outside the window by no more than a millionth of
+/// the window's diagonal is moved onto it. Files are written whole or not at all, and read back bit for bit.
+/// </remarks>
+public static class PatternFile
+{
+    private const long StreamedBytes = 1 << 24;
+    private const int BatchRows = 1 << 16;
+    private const int MostReplicatesHeld = 100_000_000;
+
+    /// <summary>The pattern in a file, in the window that the file stores or else in the points' bounding box.</summary>
+    public static PointPattern Read(string path) => Read(path, new ReadOptions());
+
+    /// <inheritdoc cref="Read(string)"/>
+    public static PointPattern Read(string path, ReadOptions options) => ReadOne(path, null, options);
+
+    /// <summary>The pattern in a file, observed in this window.</summary>
+    public static PointPattern Read(string path, Region window) => Read(path, window, new ReadOptions());
+
+    /// <inheritdoc cref="Read(string, Region)"/>
+    public static PointPattern Read(string path, Region window, ReadOptions options) => ReadOne(path, Guard.NotNull(window), options);
+
+    /// <summary>The <paramref name="count"/> patterns in a file, numbered from 0 or 1. One without rows is empty.</summary>
+    /// <remarks>The file is checked at once. A large CSV file in the order of its replicates is then read as the result is enumerated.</remarks>
+    public static IEnumerable<PointPattern> ReadReplicates(string path, Region window, long count) =>
+        ReadReplicates(path, window, count, new ReadOptions());
+
+    /// <inheritdoc cref="ReadReplicates(string, Region, long)"/>
+    public static IEnumerable<PointPattern> ReadReplicates(string path, Region window, long count, ReadOptions options)
+    {
+        Guard.AtLeast(count, 0);
+        var fit = new WindowFit(Guard.NotNull(window));
+        if (!IsGeoJson(path) && new FileInfo(path) is { Exists: true, Length: > StreamedBytes })
+        {
+            return StreamReplicates(path, window, count, Guard.NotNull(options));
+        }
+
+        (PointRows rows, ReplicateNumbers numbers) = ReadRows(path, window, options);
+        numbers.Require(count);
+        List<int> inside = fit.Inside(rows);
+        fit.Report(path, options);
+        return numbers.Split([(rows, inside)], fit, count);
+    }
+
+    /// <summary>Writes a pattern to a .csv, .geojson or .json file.</summary>
+    public static void Write(string path, PointPattern pattern)
+    {
+        Guard.NotNull(pattern);
+        AtomicFile.Write(path, WritesGeoJson(path) ? output => GeoJsonPoints.Write(output, [pattern], numbered: false) : output => WriteCsv(output, pattern));
+    }
+
+    /// <summary>Writes patterns as they come to a .csv, .geojson or .json file, numbered from 0 in a column "replicate".</summary>
+    public static void WriteReplicates(string path, IEnumerable<PointPattern> patterns)
+    {
+        Guard.NotNull(patterns);
+        AtomicFile.Write(path, WritesGeoJson(path) ? output => GeoJsonPoints.Write(output, patterns, numbered: true) : output => WriteReplicatesCsv(output, patterns));
+    }
+
+    /// <summary>Writes a pattern as CSV, and leaves the stream open.</summary>
+    public static void WriteCsv(Stream output, PointPattern pattern) =>
+        new CsvWriter(Guard.NotNull(output), numbered: false).Write([Guard.NotNull(pattern)]);
+
+    /// <summary>Writes patterns as CSV as they come, numbered from 0, and leaves the stream open.</summary>
+    /// <remarks>A column that first appears after the header was sent is an <see cref="IOException"/> unless the stream can seek and read.</remarks>
+    public static void WriteReplicatesCsv(Stream output, IEnumerable<PointPattern> patterns) =>
+        new CsvWriter(Guard.NotNull(output), numbered: true).Write(Guard.NotNull(patterns));
+
+    /// <summary>Replicates to be judged: points outside the window are counted and left out.</summary>
+    internal static (IReadOnlyList<PointPattern> Patterns, long Outside, string? FirstOutside) ReadForCheck(
+        string path, Region window, long? count, ReadOptions options)
+    {
+        (PointRows rows, ReplicateNumbers numbers) = ReadRows(path, window, options);
+        long total = count ?? numbers.ApparentCount;
+        numbers.Require(total);
+        if (total > MostReplicatesHeld)
+        {
+            throw new FormatException($"{path}: {total} replicates are more than the {MostReplicatesHeld} that can be checked.");
+        }
+
+        if (count is null && rows.Replicates.Count > 0)
+        {
+            options.Warn?.Invoke($"{path} seems to hold {total} replicates. Empty ones at either end leave no trace, so say how many there were.");
+        }
+
+        var fit = new WindowFit(window);
+        return ([.. numbers.Split([(rows, fit.Inside(rows))], fit, total)], fit.Outside, fit.FirstOutside);
+    }
+
+    internal static bool IsGeoJson(string path) => Path.GetExtension(Guard.NotNull(path)).ToUpperInvariant() is ".GEOJSON" or ".JSON";
+
+    /// <summary>Whether a file to be written is GeoJSON rather than CSV. A name without an extension, such as /dev/stdout, is CSV.</summary>
+    internal static bool WritesGeoJson(string path) => IsGeoJson(path)
+        || (Path.GetExtension(path).ToUpperInvariant() is ".CSV" or "" ? false
+            : throw new ArgumentException($"Can't tell the format of {path}. End its name in .csv or .geojson.", nameof(path)));
+
+    private static PointPattern ReadOne(string path, Region? window, ReadOptions options)
+    {
+        (PointRows rows, ReplicateNumbers numbers) = ReadRows(path, window, options);
+        numbers.RequireSingle();
+        var fit = new WindowFit(window ?? rows.Window ?? WindowFit.BoundingBox(rows));
+        List<int> inside = fit.Inside(rows);
+        fit.Report(path, options);
+        return fit.Pattern(rows, inside);
+    }
+
+    private static (PointRows Rows, ReplicateNumbers Numbers) ReadRows(string path, Region? window, ReadOptions options)
+    {
+        Guard.NotNull(options);
+        using CsvSource? source = IsGeoJson(path) ? null : new CsvSource(path, options);
+        PointRows rows = source is null ? GeoJsonPoints.Read(path, options) : new CsvReader(path, source, window?.Dimension, options).ReadAll(source);
+        var numbers = new ReplicateNumbers(path);
+        numbers.Include(rows);
+        return (rows, numbers);
+    }
+
+    /// <summary>Reads the file once to check it, and again for each enumeration.</summary>
+    private static IEnumerable<PointPattern> StreamReplicates(string path, Region window, long count, ReadOptions options)
+    {
+        var (fit, numbers) = (new WindowFit(window), new ReplicateNumbers(path));
+        using var source = new CsvSource(path, options);
+        var reader = new CsvReader(path, source, window.Dimension, options);
+        foreach (PointRows rows in reader.Batches(source, BatchRows))
+        {
+            numbers.Include(rows);
+            fit.Inside(rows);
+        }
+
+        numbers.Require(count);
+        fit.Report(path, options);
+        return numbers.Split(Again().Select(rows => (rows, fit.Inside(rows))), fit, count);
+
+        IEnumerable<PointRows> Again()
+        {
+            using var reopened = new CsvSource(path, options with { Warn = null });
+            foreach (PointRows rows in reader.Batches(reopened, numbers.IsSorted ? BatchRows : int.MaxValue))
+            {
+                yield return rows;
+            }
+        }
+    }
+}
