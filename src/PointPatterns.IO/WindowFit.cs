@@ -106,10 +106,12 @@ internal sealed class WindowFit(Region window)
         }
 
         double[] moved = [.. point.Select((value, axis) => Math.Clamp(value, window.Bounds.Min[axis], window.Bounds.Max[axis]))];
-        for (int step = 0; step < 50 && !window.Holds(moved); step++)
+        for (int step = 0; step < 30 && !window.Holds(moved); step++)
         {
-            double distance = window.DistanceTo(moved);
-            double[] slope = [.. moved.Select((_, axis) => DistanceBeside(moved, axis, distance / 64) - DistanceBeside(moved, axis, -distance / 64))];
+            // The distance may be slightly too low, so each step goes a growing number of roundings further.
+            double rounding = Math.ScaleB(moved.Max(Math.Abs) + window.Bounds.Diameter, step - 51);
+            double distance = window.DistanceTo(moved) + rounding, probe = Math.Max(distance / 64, rounding);
+            double[] slope = [.. moved.Select((_, axis) => DistanceBeside(moved, axis, probe) - DistanceBeside(moved, axis, -probe))];
             double length = Math.Sqrt(slope.Sum(part => part * part));
             if (!(length > 0))
             {

@@ -13,7 +13,7 @@ internal sealed class CsvHead
             bool opens = text.StartsWith('"') || text.Contains($"{separator}\"", StringComparison.Ordinal);
             while (opens && text.AsSpan().Count('"') % 2 == 1 && i + 1 < lines.Count)
             {
-                text += "\n" + lines[++i];
+                text += lines[++i];
             }
 
             using var records = new CsvRecords(new StringReader(text), separator, first);

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace PointPatterns.IO;
@@ -15,7 +16,7 @@ internal sealed partial record CsvLayout(CsvHead Head, int FirstRow, bool HasHea
     public static CsvLayout Detect(string path, TextReader text, int? dimension, ReadOptions options)
     {
         List<string> lines = [];
-        for (int filled = 0; filled < 200 && text.ReadLine() is { } line; filled += line.Length > 0 ? 1 : 0)
+        for (int filled = 0; filled < 200 && LineWithEnding(text) is [_, ..] line; filled += string.IsNullOrWhiteSpace(line) ? 0 : 1)
         {
             lines.Add(line);
         }
@@ -30,7 +31,7 @@ internal sealed partial record CsvLayout(CsvHead Head, int FirstRow, bool HasHea
             throw new ArgumentException($"The separator can't be '{options.Separator}'.", nameof(options));
         }
 
-        string separators = options.Separator?.ToString() ?? (lines[0] is ['s', 'e', 'p', '=', ';' or ',' or '\t' or '|'] ? lines[0][4..] : "\t;,| ");
+        string separators = options.Separator?.ToString() ?? (lines[0] is ['s', 'e', 'p', '=', ';' or ',' or '\t' or '|', ..] ? lines[0][4..5] : "\t;,| ");
         CsvHead[] heads = [.. separators.Select(separator => new CsvHead(lines, separator))];
         CsvLayout layout = ByNames(path, heads, dimension, options.Coordinates)
             ?? ByNumbers(path, heads.MaxBy(head => head.NumericShare)!, dimension, options.Coordinates);
@@ -94,6 +95,21 @@ internal sealed partial record CsvLayout(CsvHead Head, int FirstRow, bool HasHea
             ? new CsvLayout(best.head, best.row, true, best.names, [.. best.sets[0].Select(axis => axis[0])])
             : throw PointRows.Error(
                 path, best.head.Rows[best.row].Line, $"any of {string.Join(", ", rivals.Select(i => best.names[i]))} could be coordinates. {NameThem}");
+    }
+
+    private static string LineWithEnding(TextReader text)
+    {
+        var line = new StringBuilder();
+        while (text.Read() is >= 0 and int next)
+        {
+            line.Append((char)next);
+            if (next == '\n' || (next == '\r' && text.Peek() != '\n'))
+            {
+                break;
+            }
+        }
+
+        return line.ToString();
     }
 
     private static bool IsNumbers(string[] cells) => cells.Length > 1 && cells.All(CsvCell.IsNumber);

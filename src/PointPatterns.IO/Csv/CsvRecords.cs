@@ -10,7 +10,7 @@ internal sealed partial class CsvRecords(TextReader text, char separator, int li
     private readonly SepReader reader =
         new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true }.From(text);
 
-    public int Line { get; private set; } = linesBefore;
+    public int Line { get; private set; }
 
     public int Count => separator == ' ' ? words.Count : reader.Current.ColCount;
 
@@ -40,7 +40,8 @@ internal sealed partial class CsvRecords(TextReader text, char separator, int li
     {
         while (reader.MoveNext())
         {
-            Line = linesBefore + reader.Current.LineNumberFrom;
+            // Sep reads the first row ahead, and then reports the line after it.
+            Line = linesBefore + (Line == 0 ? 1 : reader.Current.LineNumberFrom);
             if (separator == ' ')
             {
                 words.Clear();
