@@ -1,0 +1,20 @@
+namespace PointPatterns.IO;
+
+/// <summary>Reads rasters, such as maps of intensity, from ESRI ASCII grids.</summary>
+public static class GridFile
+{
+    /// <summary>The grid as a <see cref="Field.Raster"/>. The file's first row is the northmost, and NODATA cells are NaN.</summary>
+    /// <exception cref="FormatException">The file is no such grid. The message names the line and the cause.</exception>
+    public static Field Read(string path) => Read(path, new ReadOptions());
+
+    /// <summary>The grid as a <see cref="Field.Raster"/>, with a warning if its .prj file declares longitude and latitude.</summary>
+    /// <exception cref="FormatException">The file is no such grid. The message names the line and the cause.</exception>
+    public static Field Read(string path, ReadOptions options)
+    {
+        using var source = new CsvSource(Guard.NotNull(path), Guard.NotNull(options));
+        using TextReader text = source.Open();
+        Field field = new AsciiGridReader(path, options).Read(text);
+        CoordinateSystem.CheckSidecar(path, options);
+        return field;
+    }
+}
