@@ -110,7 +110,8 @@ public static class PatternFile
     {
         Guard.NotNull(options);
         using CsvSource? source = IsGeoJson(path) ? null : new CsvSource(path, options);
-        PointRows rows = source is null ? GeoJsonPoints.Read(path, options) : new CsvReader(path, source, window?.Dimension, options).ReadAll(source);
+        PointRows rows = source is null ? GeoJsonPoints.Read(path, options, window?.Dimension)
+            : new CsvReader(path, source, window?.Dimension, options).ReadAll(source);
         var numbers = new ReplicateNumbers(path);
         numbers.Include(rows);
         return (rows, numbers);
