@@ -10,14 +10,16 @@ public static class SegmentFile
     public static void Write(string path, IEnumerable<Segment> segments)
     {
         Guard.NotNull(segments);
-        AtomicFile.Write(path, PatternFile.WritesGeoJson(path) ? output => WriteGeoJson(output, segments) : output => WriteCsv(output, segments));
+        Action<Stream, IEnumerable<Segment>> write = PatternFile.WritesGeoJson(path) ? WriteGeoJson : WriteCsv;
+        AtomicFile.Write(path, output => write(output, segments));
     }
 
     private static void WriteCsv(Stream output, IEnumerable<Segment> segments)
     {
         using IEnumerator<Segment> next = OfOneDimension(segments).GetEnumerator();
         bool any = next.MoveNext();
-        string[] axes = [.. Enumerable.Range(0, any ? next.Current.Start.Dimension : 2).Select(axis => Schema.AxisName(axis) + (axis < 3 ? null : "_"))];
+        string[] axes = [.. Enumerable.Range(0, any ? next.Current.Start.Dimension : 2)
+            .Select(axis => Schema.AxisName(axis) + (axis < 3 ? null : "_"))];
         CsvWriter.WriteNumbers(output, [.. axes.Select(axis => axis + "0"), .. axes.Select(axis => axis + "1")], Rows());
 
         IEnumerable<double[]> Rows()

@@ -85,7 +85,8 @@ internal sealed class AsciiGridReader(string path, ReadOptions options)
         string keyword = words[0].Replace("centre", "center", StringComparison.OrdinalIgnoreCase);
         if (!Keywords.Contains(keyword, StringComparer.OrdinalIgnoreCase))
         {
-            throw Error($"{GisText.Quote(words[0])} is no keyword of an ESRI ASCII grid, which has {string.Join(", ", Keywords)}.");
+            string known = string.Join(", ", Keywords);
+            throw Error($"{GisText.Quote(words[0])} is no keyword of an ESRI ASCII grid, which has {known}.");
         }
 
         if (words.Length != 2)

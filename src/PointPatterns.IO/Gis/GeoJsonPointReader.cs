@@ -5,7 +5,7 @@ using static PointPatterns.IO.GeoJsonReader;
 
 namespace PointPatterns.IO;
 
-/// <summary>Turns Point and MultiPoint features into rows. A property is a mark if it is only ever a number or null, else a label.</summary>
+/// <summary>Turns Point and MultiPoint features into rows. A property with only numbers and nulls is a mark.</summary>
 internal sealed class GeoJsonPointReader(string path, GeoJsonReader reader, int? windowDimension)
 {
     private readonly List<double> _point = [];
@@ -84,7 +84,9 @@ internal sealed class GeoJsonPointReader(string path, GeoJsonReader reader, int?
         }
         else
         {
-            string found = geometry.ValueKind == JsonValueKind.Object ? $"is a {GisText.Quote(Member(geometry, "type").ToString())}" : "has no geometry";
+            string found = geometry.ValueKind == JsonValueKind.Object
+                ? $"is a {GisText.Quote(Member(geometry, "type").ToString())}"
+                : "has no geometry";
             throw reader.Error($"a pattern is made of Point and MultiPoint features, but this one {found}.");
         }
     }

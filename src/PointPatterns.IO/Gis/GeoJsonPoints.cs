@@ -22,7 +22,8 @@ internal static class GeoJsonPoints
             PointPattern pattern = Guard.NotNull(next.Current, nameof(patterns));
             if (pattern.Window != first.Window)
             {
-                throw new ArgumentException($"patterns must share one window, but that of replicate {replicate} differs.", nameof(patterns));
+                throw new ArgumentException(
+                    $"patterns must share one window, but that of replicate {replicate} differs.", nameof(patterns));
             }
 
             WritePoints(writer, pattern.Table, numbered ? replicate : null);

@@ -46,7 +46,8 @@ internal sealed class GeoJsonReader(string path, TextReader text, ReadOptions op
                 _feature++;
                 yield return HasType(feature, "Feature") || Member(feature, "geometry").ValueKind == JsonValueKind.Object
                     ? (Member(feature, "geometry"), Member(feature, "properties"))
-                    : Member(feature, "coordinates").ValueKind == JsonValueKind.Array || HasType(feature, "GeometryCollection") ? (feature, default)
+                    : Member(feature, "coordinates").ValueKind == JsonValueKind.Array ? (feature, default)
+                    : HasType(feature, "GeometryCollection") ? (feature, default)
                     : throw Error("this is no FeatureCollection, Feature or geometry of GeoJSON.");
             }
         }
@@ -101,7 +102,7 @@ internal sealed class GeoJsonReader(string path, TextReader text, ReadOptions op
 
         if (!isCollection)
         {
-            yield return JsonSerializer.SerializeToElement(members);
+            yield return Scan(() => JsonSerializer.SerializeToElement(members));
         }
     }
 
@@ -127,7 +128,7 @@ internal sealed class GeoJsonReader(string path, TextReader text, ReadOptions op
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             long line = (error as JsonException)?.LineNumber + 1 ?? _scanner.Line;
-            throw PointRows.Error(path, line, $"the JSON is malformed or cut short: {error.Message.Split(" LineNumber:")[0].ReplaceLineEndings(" ")}");
+            throw PointRows.Error(path, line, $"the JSON is malformed or cut short: {error.Message.Split(" LineNumber:")[0]}");
         }
     }
 }

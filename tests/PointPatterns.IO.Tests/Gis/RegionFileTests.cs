@@ -99,7 +99,8 @@ public sealed class RegionFileTests : IDisposable
 
     private string SaveShapefile(params string[] shapes)
     {
-        IEnumerable<Feature> features = shapes.Select(text => new Feature(new WKTReader().Read(text), new AttributesTable { { "id", 1 } }));
+        IEnumerable<IFeature> features = shapes.Select(text =>
+            new NetTopologySuite.Features.Feature(new WKTReader().Read(text), new AttributesTable { { "id", 1 } }));
         Shapefile.WriteAllFeatures(features, _files.PathOf("a.shp"));
         return _files.PathOf("a.shp");
     }
