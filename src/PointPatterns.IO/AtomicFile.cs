@@ -39,7 +39,8 @@ internal static class AtomicFile
     }
 
     private static bool IsDevice(string path) =>
-        Path.GetDirectoryName(path) is "/dev" or "/dev/fd" or "/dev/pts" or "/proc/self/fd" || path.StartsWith(@"\\.\", StringComparison.Ordinal);
+        Path.GetDirectoryName(path) is "/dev" or "/dev/fd" or "/dev/pts" or "/proc/self/fd"
+            || path.StartsWith(@"\\.\", StringComparison.Ordinal);
 
     private static void Replace(string target, Action<Stream> write)
     {

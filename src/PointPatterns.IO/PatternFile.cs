@@ -24,7 +24,9 @@ public static class PatternFile
     public static PointPattern Read(string path, Region window, ReadOptions options) => ReadOne(path, Guard.NotNull(window), options);
 
     /// <summary>The <paramref name="count"/> patterns in a file, numbered from 0 or 1. One without rows is empty.</summary>
-    /// <remarks>The file is checked at once. A large CSV file in the order of its replicates is then read as the result is enumerated.</remarks>
+    /// <remarks>
+    /// The file is checked at once. A large CSV file in the order of its replicates is then read as the result is enumerated.
+    /// </remarks>
     public static IEnumerable<PointPattern> ReadReplicates(string path, Region window, long count) =>
         ReadReplicates(path, window, count, new ReadOptions());
 
@@ -49,14 +51,20 @@ public static class PatternFile
     public static void Write(string path, PointPattern pattern)
     {
         Guard.NotNull(pattern);
-        AtomicFile.Write(path, WritesGeoJson(path) ? output => GeoJsonPoints.Write(output, [pattern], numbered: false) : output => WriteCsv(output, pattern));
+        Action<Stream> write = WritesGeoJson(path)
+            ? output => GeoJsonPoints.Write(output, [pattern], numbered: false)
+            : output => WriteCsv(output, pattern);
+        AtomicFile.Write(path, write);
     }
 
     /// <summary>Writes patterns as they come to a .csv, .geojson or .json file, numbered from 0 in a column "replicate".</summary>
     public static void WriteReplicates(string path, IEnumerable<PointPattern> patterns)
     {
         Guard.NotNull(patterns);
-        AtomicFile.Write(path, WritesGeoJson(path) ? output => GeoJsonPoints.Write(output, patterns, numbered: true) : output => WriteReplicatesCsv(output, patterns));
+        Action<Stream> write = WritesGeoJson(path)
+            ? output => GeoJsonPoints.Write(output, patterns, numbered: true)
+            : output => WriteReplicatesCsv(output, patterns);
+        AtomicFile.Write(path, write);
     }
 
     /// <summary>Writes a pattern as CSV, and leaves the stream open.</summary>
@@ -64,7 +72,10 @@ public static class PatternFile
         new CsvWriter(Guard.NotNull(output), numbered: false).Write([Guard.NotNull(pattern)]);
 
     /// <summary>Writes patterns as CSV as they come, numbered from 0, and leaves the stream open.</summary>
-    /// <remarks>A column that first appears after the header was sent is an <see cref="IOException"/> unless the stream can seek and read.</remarks>
+    /// <remarks>
+    /// A column that first appears after the header was sent is an <see cref="IOException"/> unless the stream can seek and
+    /// read.
+    /// </remarks>
     public static void WriteReplicatesCsv(Stream output, IEnumerable<PointPattern> patterns) =>
         new CsvWriter(Guard.NotNull(output), numbered: true).Write(Guard.NotNull(patterns));
 
@@ -91,7 +102,9 @@ public static class PatternFile
 
     internal static bool IsGeoJson(string path) => Path.GetExtension(Guard.NotNull(path)).ToUpperInvariant() is ".GEOJSON" or ".JSON";
 
-    /// <summary>Whether a file to be written is GeoJSON rather than CSV. A name without an extension, such as /dev/stdout, is CSV.</summary>
+    /// <summary>
+    /// Whether a file to be written is GeoJSON rather than CSV. A name without an extension, such as /dev/stdout, is CSV.
+    /// </summary>
     internal static bool WritesGeoJson(string path) => IsGeoJson(path)
         || (Path.GetExtension(path).ToUpperInvariant() is ".CSV" or "" ? false
             : throw new ArgumentException($"Can't tell the format of {path}. End its name in .csv or .geojson.", nameof(path)));

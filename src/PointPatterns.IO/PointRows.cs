@@ -42,7 +42,8 @@ internal sealed class PointRows(string path, int dimension)
 
         for (int axis = 0; axis < point.Length; axis++)
         {
-            Axes[axis].Add(double.IsFinite(point[axis]) ? point[axis] : throw Error(path, line, "a coordinate is not a finite number."));
+            Axes[axis].Add(double.IsFinite(point[axis]) ? point[axis] : throw Error(
+                path, line, "a coordinate is not a finite number."));
         }
 
         if (replicate is { } number)

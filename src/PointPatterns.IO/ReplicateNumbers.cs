@@ -50,7 +50,8 @@ internal sealed class ReplicateNumbers(string path)
 
         if (highest >= 0 && ApparentCount > count)
         {
-            throw PointRows.Error(path, lineOfHighest, $"the replicates are numbered {lowest} to {highest}, which is more than the {count} expected.");
+            throw PointRows.Error(
+                path, lineOfHighest, $"the replicates are numbered {lowest} to {highest}, which is more than the {count} expected.");
         }
     }
 
@@ -62,7 +63,8 @@ internal sealed class ReplicateNumbers(string path)
         foreach ((PointRows rows, List<int> inside) in batches)
         {
             empty ??= fit.Pattern(rows, []);
-            foreach (IGrouping<long, int> group in inside.GroupBy(row => highest < 0 ? 0 : rows.Replicates[row]).OrderBy(group => group.Key))
+            foreach (IGrouping<long, int> group in inside.GroupBy(row => highest < 0 ? 0 : rows.Replicates[row])
+                .OrderBy(group => group.Key))
             {
                 for (; next < group.Key; next++)
                 {

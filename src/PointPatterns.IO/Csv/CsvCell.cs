@@ -16,18 +16,21 @@ internal static class CsvCell
     {
         cell = IsQuoted(cell) ? cell[1..^1].Trim() : cell;
         cell = cell.Contains('\u2212') ? cell.ToString().Replace('\u2212', '-') : cell;
-        if (cell is not [.., ','] && double.TryParse(cell, NumberStyles.Float, decimalComma ? Comma : NumberFormatInfo.InvariantInfo, out value))
+        NumberFormatInfo format = decimalComma ? Comma : NumberFormatInfo.InvariantInfo;
+        if (cell is not [.., ','] && double.TryParse(cell, NumberStyles.Float, format, out value))
         {
             value = double.IsNaN(value) ? double.NaN : value;
             return true;
         }
 
-        value = cell is "Inf" or "inf" or "+Inf" ? double.PositiveInfinity : cell is "-Inf" or "-inf" ? double.NegativeInfinity : double.NaN;
+        value = cell is "Inf" or "inf" or "+Inf"
+            ? double.PositiveInfinity : cell is "-Inf" or "-inf" ? double.NegativeInfinity : double.NaN;
         return double.IsInfinity(value) || cell is "" or "NA" or "N/A" or "n/a" or "#N/A" or "NULL" or "null";
     }
 
     /// <summary>Whether the cell is a finite number with either decimal sign.</summary>
-    public static bool IsNumber(string cell) => (TryNumber(cell, false, out double value) || TryNumber(cell, true, out value)) && double.IsFinite(value);
+    public static bool IsNumber(string cell) =>
+        (TryNumber(cell, false, out double value) || TryNumber(cell, true, out value)) && double.IsFinite(value);
 
     public static string Decode(ReadOnlySpan<char> cell)
     {
@@ -35,11 +38,14 @@ internal static class CsvCell
         return text.StartsWith('\'') && IsFormula(text) ? text[1..] : text;
     }
 
-    /// <summary>Text as a cell: quoted if it could pass for anything else, behind an apostrophe if a spreadsheet would run it.</summary>
+    /// <summary>
+    /// Text as a cell: quoted if it could pass for anything else, behind an apostrophe if a spreadsheet would run it.
+    /// </summary>
     public static string Encode(string text, bool quote)
     {
         text = IsFormula(text) ? "'" + text : text;
-        return quote || text.AsSpan().ContainsAny(Special) || text.AsSpan().Trim().Length != text.Length || TryNumber(text, false, out _)
+        return quote || text.AsSpan().ContainsAny(Special)
+            || text.AsSpan().Trim().Length != text.Length || TryNumber(text, false, out _)
             ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : text;
     }

@@ -24,12 +24,14 @@ internal static partial class CsvColumns
         }
 
         string[] stems = [.. names.Select(Stem)];
-        Func<int, string>[] families = [Schema.AxisName, axis => $"x{Guard.Text(axis + 1)}", Family("east", "north"), Family("lon", "lat")];
+        Func<int, string>[] families =
+            [Schema.AxisName, axis => $"x{Guard.Text(axis + 1)}", Family("east", "north"), Family("lon", "lat")];
         return [.. families.Select(family => Axes(stems, family)).Where(axes => axes.Length >= (dimension == 1 ? 1 : 2))];
     }
 
     /// <summary>The index of a column that is given by its number from 1.</summary>
-    public static int? Number(string name) => int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number > 0 ? number - 1 : null;
+    public static int? Number(string name) =>
+        int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number > 0 ? number - 1 : null;
 
     /// <summary>A name without its case, unit and decoration: "x" for "X (m)" and "POINT_X", "lon" for "Longitude".</summary>
     public static string Stem(string name) => Decoration().Replace(name.Trim().ToLowerInvariant(), string.Empty) switch
@@ -41,12 +43,14 @@ internal static partial class CsvColumns
         var stem => stem,
     };
 
-    public static int[] Where(string[] cells, Func<string, bool> test) => [.. Enumerable.Range(0, cells.Length).Where(i => test(cells[i]))];
+    public static int[] Where(string[] cells, Func<string, bool> test) =>
+        [.. Enumerable.Range(0, cells.Length).Where(i => test(cells[i]))];
 
     private static Func<int, string> Family(string x, string y) => axis => axis == 0 ? x : axis == 1 ? y : Schema.AxisName(axis);
 
     private static int[][] Axes(string[] names, Func<int, string> family) =>
-        [.. Enumerable.Range(0, names.Length).Select(family).Select(axis => Where(names, name => name == axis)).TakeWhile(found => found.Length > 0)];
+        [.. Enumerable.Range(0, names.Length)
+            .Select(family).Select(axis => Where(names, name => name == axis)).TakeWhile(found => found.Length > 0)];
 
     [GeneratedRegex(@"^(point|coords?|pos|utm|decimal)[ _.]?|\s*[(\[].*[)\]]$|[ _.-]?coord(inate)?s?$|[_.](m|km|cm|mm|deg)$")]
     private static partial Regex Decoration();

@@ -39,7 +39,8 @@ internal sealed class CsvHead
     public string[] Names(int row)
     {
         string[] cells = Rows[row].Cells;
-        cells = Separator == ' ' && cells[0] == "#" ? cells[1..] : [cells[0].StartsWith("# ", StringComparison.Ordinal) ? cells[0][2..] : cells[0], .. cells[1..]];
+        cells = Separator == ' ' && cells[0] == "#"
+            ? cells[1..] : [cells[0].StartsWith("# ", StringComparison.Ordinal) ? cells[0][2..] : cells[0], .. cells[1..]];
         string[] names = [.. cells.Select(cell => CsvCell.Decode(cell))];
         string[][] below = [.. Rows.Skip(row + 1).Take(3).Select(next => next.Cells)];
 

@@ -31,14 +31,17 @@ internal sealed partial record CsvLayout(CsvHead Head, int FirstRow, bool HasHea
             throw new ArgumentException($"The separator can't be '{options.Separator}'.", nameof(options));
         }
 
-        string separators = options.Separator?.ToString() ?? (lines[0] is ['s', 'e', 'p', '=', ';' or ',' or '\t' or '|', ..] ? lines[0][4..5] : "\t;,| ");
+        string separators = options.Separator?.ToString()
+            ?? (lines[0] is ['s', 'e', 'p', '=', ';' or ',' or '\t' or '|', ..] ? lines[0][4..5] : "\t;,| ");
         CsvHead[] heads = [.. separators.Select(separator => new CsvHead(lines, separator))];
         CsvLayout layout = ByNames(path, heads, dimension, options.Coordinates)
             ?? ByNumbers(path, heads.MaxBy(head => head.NumericShare)!, dimension, options.Coordinates);
         string found = string.Join(", ", layout.Axes.Select(column => layout.Names[column]));
-        return layout.Axes.Distinct().Count() != layout.Axes.Length ? throw PointRows.Error(path, layout.FirstLine, $"a column is named twice in {found}.")
+        return layout.Axes.Distinct().Count() != layout.Axes.Length
+            ? throw PointRows.Error(path, layout.FirstLine, $"a column is named twice in {found}.")
             : dimension is null || layout.Axes.Length == dimension ? layout
-            : throw PointRows.Error(path, layout.FirstLine, $"the coordinates are {found}, but the window has dimension {dimension}. {NameThem}");
+            : throw PointRows.Error(
+                path, layout.FirstLine, $"the coordinates are {found}, but the window has dimension {dimension}. {NameThem}");
     }
 
     /// <summary>Whether numbers have a decimal comma, judged by the coordinates, else by the other numbers.</summary>
@@ -46,7 +49,8 @@ internal sealed partial record CsvLayout(CsvHead Head, int FirstRow, bool HasHea
     {
         (int Line, string Text)[] numbers = [.. Data
             .SelectMany(row => row.Cells.Select((cell, column) => (row.Line, cell, IsAxis: Axes.Contains(column))))
-            .Where(item => (item.IsAxis || !CsvCell.IsQuoted(item.cell)) && item.cell.AsSpan().ContainsAny('.', ',') && CsvCell.IsNumber(item.cell))
+            .Where(item => (item.IsAxis || !CsvCell.IsQuoted(item.cell))
+                && item.cell.AsSpan().ContainsAny('.', ',') && CsvCell.IsNumber(item.cell))
             .OrderBy(item => !item.IsAxis).Select(item => (item.Line, item.cell.Trim('"')))];
         if (numbers.Length == 0)
         {
@@ -90,7 +94,8 @@ internal sealed partial record CsvLayout(CsvHead Head, int FirstRow, bool HasHea
             return null;
         }
 
-        int[] rivals = best.sets.Count > 1 ? [.. best.sets.SelectMany(set => set).SelectMany(axis => axis)] : best.sets[0].FirstOrDefault(axis => axis.Length > 1) ?? [];
+        int[] rivals = best.sets.Count > 1 ? [.. best.sets.SelectMany(set => set).SelectMany(axis => axis)]
+            : best.sets[0].FirstOrDefault(axis => axis.Length > 1) ?? [];
         return rivals.Length == 0
             ? new CsvLayout(best.head, best.row, true, best.names, [.. best.sets[0].Select(axis => axis[0])])
             : throw PointRows.Error(
@@ -119,10 +124,12 @@ internal sealed partial record CsvLayout(CsvHead Head, int FirstRow, bool HasHea
         // The table starts at the first row with a number that is as wide as most such rows; titles are narrower or wider.
         int width = head.Rows.Where(row => row.Cells.Any(CsvCell.IsNumber)).CountBy(row => row.Cells.Length).Reverse()
             .OrderByDescending(pair => pair.Value).FirstOrDefault().Key;
-        int first = head.Rows.FindIndex(row => IsNumbers(row.Cells) || (row.Cells.Length == width && row.Cells.Any(CsvCell.IsNumber) && !row.Cells[0].StartsWith('#')));
+        int first = head.Rows.FindIndex(row => IsNumbers(row.Cells)
+            || (row.Cells.Length == width && row.Cells.Any(CsvCell.IsNumber) && !row.Cells[0].StartsWith('#')));
         if (first < 0)
         {
-            throw PointRows.Error(path, head.Rows.FirstOrDefault((1, [])).Line, $"found neither a header such as x,y nor numbers. {NameThem}");
+            throw PointRows.Error(
+                path, head.Rows.FirstOrDefault((1, [])).Line, $"found neither a header such as x,y nor numbers. {NameThem}");
         }
 
         string[] cells = head.Rows[first].Cells;
@@ -131,7 +138,8 @@ internal sealed partial record CsvLayout(CsvHead Head, int FirstRow, bool HasHea
         bool pandas = cells is ["", "0", ..];
         bool header = pandas || (first > 0 && CsvHead.Width(head.Names(first - 1)) == CsvHead.Width(cells));
         int start = header && !pandas ? first - 1 : first;
-        string[] names = header ? head.Names(start) : [.. cells.Select((cell, i) => cell.Length > 0 ? $"column{Guard.Text(i + 1)}" : string.Empty)];
+        string[] names = header ? head.Names(start)
+            : [.. cells.Select((cell, i) => cell.Length > 0 ? $"column{Guard.Text(i + 1)}" : string.Empty)];
         int line = head.Rows[start].Line;
         if (!byHand.IsEmpty)
         {
@@ -141,12 +149,15 @@ internal sealed partial record CsvLayout(CsvHead Head, int FirstRow, bool HasHea
         }
 
         string[][] sample = [.. head.Rows.Skip(pandas ? first + 1 : first).Select(row => row.Cells)];
-        int[] axes = [.. CsvColumns.Where(names, name => name.Length > 0 && !name.Equals("replicate", StringComparison.OrdinalIgnoreCase))
+        int[] axes = [.. CsvColumns.Where(names, name => name.Length > 0
+            && !name.Equals("replicate", StringComparison.OrdinalIgnoreCase))
             .Where(column => sample.Any(row => column < row.Length && CsvCell.IsNumber(row[column])))];
-        bool halfNamed = axes.Length > 1 && axes.Any(column => CsvColumns.Stem(names[column]) is "x" or "y" or "lon" or "lat" or "east" or "north" or "id");
+        bool halfNamed = axes.Length > 1
+            && axes.Any(column => CsvColumns.Stem(names[column]) is "x" or "y" or "lon" or "lat" or "east" or "north" or "id");
         return !halfNamed && axes.Length == (dimension ?? Math.Clamp(axes.Length, 1, 2))
             ? new CsvLayout(head, start, header, names, axes)
-            : throw PointRows.Error(path, line, $"can't tell the {dimension ?? 2} coordinates among {string.Join(", ", names)}. {NameThem}");
+            : throw PointRows.Error(
+                path, line, $"can't tell the {dimension ?? 2} coordinates among {string.Join(", ", names)}. {NameThem}");
     }
 
     [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}[.,]\d{3}$")]

@@ -46,7 +46,9 @@ internal sealed class CsvReader
         return mistookLabel ? Batches(source, int.MaxValue).Single() : rows;
     }
 
-    /// <summary>The rows, cut between replicates once there are this many. Marks and labels are final from the second reading on.</summary>
+    /// <summary>
+    /// The rows, cut between replicates once there are this many. Marks and labels are final from the second reading on.
+    /// </summary>
     public IEnumerable<PointRows> Batches(CsvSource source, int size)
     {
         StreamReader text = source.Open();
@@ -167,7 +169,8 @@ internal sealed class CsvReader
         if (count != width)
         {
             string hint = count < width ? "The file may be cut off." : "A separator inside a value needs quotes around the value.";
-            throw PointRows.Error(path, records.Line, $"expected {width} cells, as in line {layout.FirstLine}, but found {count}. {hint}");
+            throw PointRows.Error(
+                path, records.Line, $"expected {width} cells, as in line {layout.FirstLine}, but found {count}. {hint}");
         }
     }
 
@@ -185,7 +188,8 @@ internal sealed class CsvReader
             $"{layout.Names[column]} must be a finite number with a decimal {(decimalComma ? "comma" : "point")}, but is \"{cell[..Math.Min(cell.Length, 40)]}\".");
     }
 
-    private long Replicate(CsvRecords records) => Number(records, replicate) is var number && double.IsInteger(number) && number is >= 0 and < 9e15
+    private long Replicate(CsvRecords records) =>
+        Number(records, replicate) is var number && double.IsInteger(number) && number is >= 0 and < 9e15
         ? (long)number
         : throw PointRows.Error(path, records.Line, $"replicate must be a whole number from 0, but is {records[replicate]}.");
 
@@ -195,7 +199,8 @@ internal sealed class CsvReader
         if (!isLabel[column])
         {
             // Quotes mean text, unless the file quotes its coordinates too or needs them for a decimal comma.
-            bool quoted = CsvCell.IsQuoted(cell) && !CsvCell.IsQuoted(records[layout.Axes[0]]) && !(decimalComma && cell.Contains(','));
+            bool quoted = CsvCell.IsQuoted(cell)
+                && !CsvCell.IsQuoted(records[layout.Axes[0]]) && !(decimalComma && cell.Contains(','));
             if (!quoted && CsvCell.TryNumber(cell, decimalComma, out double value))
             {
                 hasNumbers[column] |= !double.IsNaN(value);

@@ -15,7 +15,9 @@ internal sealed class CsvWriter(Stream output, bool numbered)
     private readonly long origin = output.CanSeek ? output.Position : 0;
     private readonly List<(string Name, bool IsLabel)> columns = [];
     private readonly List<(PointTable Table, long Replicate, int Start)> slices = [];
-    private readonly ArrayBufferWriter<byte>[] buffers = [.. Enumerable.Range(0, Environment.ProcessorCount).Select(_ => new ArrayBufferWriter<byte>())];
+    private readonly ArrayBufferWriter<byte>[] buffers =
+        [.. Enumerable.Range(0, Environment.ProcessorCount).Select(_ => new ArrayBufferWriter<byte>())];
+
     private int dimension;
     private int writtenColumns = -1;
     private long headerLength;
@@ -44,12 +46,15 @@ internal sealed class CsvWriter(Stream output, bool numbered)
         {
             PointTable table = Guard.NotNull(pattern, nameof(patterns)).Table;
             dimension = replicate == 0 || table.Dimension == dimension ? table.Dimension
-                : throw new ArgumentException($"Replicate {replicate} has dimension {table.Dimension}, but the first has {dimension}.", nameof(patterns));
-            foreach ((string Name, bool IsLabel) column in pattern.MarkNames.Select(name => (name, false)).Concat(pattern.LabelNames.Select(name => (name, true))))
+                : throw new ArgumentException(
+                    $"Replicate {replicate} has dimension {table.Dimension}, but the first has {dimension}.", nameof(patterns));
+            foreach ((string Name, bool IsLabel) column in pattern.MarkNames.Select(name => (name, false))
+                .Concat(pattern.LabelNames.Select(name => (name, true))))
             {
                 if (columns.Contains((column.Name, !column.IsLabel)))
                 {
-                    throw new ArgumentException($"\"{column.Name}\" is a mark in one replicate and a label in another.", nameof(patterns));
+                    throw new ArgumentException(
+                        $"\"{column.Name}\" is a mark in one replicate and a label in another.", nameof(patterns));
                 }
 
                 if (!columns.Contains(column))
@@ -139,10 +144,12 @@ internal sealed class CsvWriter(Stream output, bool numbered)
     {
         if (!output.CanSeek || !output.CanRead)
         {
-            throw new IOException($"A late replicate brings the column \"{columns[^1].Name}\", but the header has been sent. Write to a file instead.");
+            throw new IOException(
+                $"A late replicate brings the column \"{columns[^1].Name}\", but the header has been sent. Write to a file instead.");
         }
 
-        byte[] padding = Encoding.UTF8.GetBytes(string.Concat(columns.Skip(writtenColumns).Select(column => column.IsLabel ? ",\"\"" : ",NaN")));
+        byte[] padding = Encoding.UTF8.GetBytes(string.Concat(columns.Skip(writtenColumns)
+            .Select(column => column.IsLabel ? ",\"\"" : ",NaN")));
         using FileStream rows = CsvSource.Scratch();
         long end = output.Position;
         output.Position = origin + headerLength;
@@ -180,7 +187,8 @@ internal sealed class CsvWriter(Stream output, bool numbered)
             {
                 if (columns[i].IsLabel)
                 {
-                    Encoding.UTF8.GetBytes(CsvCell.Encode(places[i] < 0 ? string.Empty : table.Labels[places[i]][row], quote: false), buffer);
+                    string label = places[i] < 0 ? string.Empty : table.Labels[places[i]][row];
+                    Encoding.UTF8.GetBytes(CsvCell.Encode(label, quote: false), buffer);
                     buffer.Write(i == places.Length - 1 ? "\n"u8 : ","u8);
                 }
                 else

@@ -74,7 +74,8 @@ public sealed class CsvTests : IDisposable
             [string.Empty, "007", "1,5", "NaN", "NA", "=A1", "+1", "-1", "@a", "'", "'=a", "''-", "'a", " a ", "\t=", "a\r\n\nb", "\"", "é;x;y", "lon", "# a"];
         foreach (string text in texts)
         {
-            PointPattern pattern = Two.WithLabels(text.Length > 0 ? text : "k", [text, text]).WithMarks("-m", [double.NaN, double.NegativeInfinity]);
+            PointPattern pattern = Two.WithLabels(text.Length > 0 ? text : "k", [text, text])
+                .WithMarks("-m", [double.NaN, double.NegativeInfinity]);
             PatternFile.Write(Csv, pattern);
             Assert.True(pattern.Equals(PatternFile.Read(Csv, Square)), text);
             PatternFile.Write(Csv, pattern.Filter(_ => false));
@@ -95,7 +96,8 @@ public sealed class CsvTests : IDisposable
     }
 
     [Fact]
-    public void AColumnWithLateTextIsALabelThroughout() => Assert.Equal<string>(["01", "a"], Read("x,y,k\n0,0,01\n0,0,a\n").Labels("k"));
+    public void AColumnWithLateTextIsALabelThroughout() =>
+        Assert.Equal<string>(["01", "a"], Read("x,y,k\n0,0,01\n0,0,a\n").Labels("k"));
 
     [Fact]
     public void OptionsNameColumnsAndDropPoints()
@@ -117,7 +119,8 @@ public sealed class CsvTests : IDisposable
         PointPattern exact = PointProcess.Binomial(2000, window).Sample(window, new Seed(2));
         var axes = Enumerable.Range(0, window.Dimension).ToList();
         File.WriteAllLines(Csv, exact.Select(point => string.Join(',', axes.Select(axis => point[axis].ToString("F6", CultureInfo.InvariantCulture)))));
-        Assert.All(exact.Zip(PatternFile.Read(Csv, window)), pair => Assert.True(window.Contains(pair.Second) && pair.First.DistanceTo(pair.Second) < 1e-6));
+        Assert.All(exact.Zip(PatternFile.Read(Csv, window)), pair => Assert.True(window.Contains(pair.Second)
+            && pair.First.DistanceTo(pair.Second) < 1e-6));
     }
 
     [Theory]
@@ -134,7 +137,8 @@ public sealed class CsvTests : IDisposable
     [Fact]
     public void ALargeFileWithALateColumnReadsBack()
     {
-        PointPattern plain = PointProcess.Binomial(400, Square).Sample(Square, new Seed(3)).WithLabels("k", Enumerable.Repeat("a\nb", 400));
+        PointPattern plain = PointProcess.Binomial(400, Square)
+            .Sample(Square, new Seed(3)).WithLabels("k", Enumerable.Repeat("a\nb", 400));
         PatternFile.WriteReplicates(Csv, Enumerable.Repeat(plain, 1050).Append(Two.WithMarks("h", [1, 2])));
         PointPattern[] read = [.. PatternFile.ReadReplicates(Csv, Square, 1051)];
         PointPattern padded = plain.WithMarks("h", Enumerable.Repeat(double.NaN, 400));
@@ -147,7 +151,8 @@ public sealed class CsvTests : IDisposable
     {
         File.WriteAllText(Csv, "old");
         Assert.Throws<OperationCanceledException>(() =>
-            PatternFile.WriteReplicates(Csv, Enumerable.Range(0, 3).Select(i => i < 2 ? Two : throw new OperationCanceledException())));
+            PatternFile.WriteReplicates(Csv, Enumerable.Range(0, 3)
+                .Select(i => i < 2 ? Two : throw new OperationCanceledException())));
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(folder))));
     }
 
