@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using static PointPatterns.IO.GeoJsonReader;
@@ -39,10 +38,6 @@ internal sealed class GeoJsonPointReader(string path, GeoJsonReader reader, int?
             throw reader.Error($"a text is malformed: {GisText.Cause(error)}");
         }
     }
-
-    private static double? Number(JsonElement value) => value.ValueKind == JsonValueKind.Number
-        ? double.Parse(JsonMarshal.GetRawUtf8Value(value), NumberStyles.Float, CultureInfo.InvariantCulture)
-        : null;
 
     private static void MergeMixedColumns(PointRows rows)
     {
@@ -101,7 +96,7 @@ internal sealed class GeoJsonPointReader(string path, GeoJsonReader reader, int?
         _point.Clear();
         foreach (JsonElement value in position.EnumerateArray())
         {
-            _point.Add(Number(value) ?? throw reader.Error($"the coordinate {GisText.Quote(value.ToString())} is not a JSON number."));
+            _point.Add(Number(value) ?? throw reader.Error($"the coordinate {GisText.Quote(value.GetRawText())} is not a JSON number."));
         }
 
         _fitsDegrees &= CoordinateSystem.FitsDegrees(_point[0], _point[1]);

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace PointPatterns.IO;
@@ -25,6 +27,10 @@ internal sealed class GeoJsonReader(string path, TextReader text, ReadOptions op
     /// <summary>A member of an object; undefined if there is none, or no object.</summary>
     public static JsonElement Member(JsonElement owner, string name) =>
         owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out JsonElement member) ? member : default;
+
+    public static double? Number(JsonElement value) => value.ValueKind == JsonValueKind.Number
+        ? double.Parse(JsonMarshal.GetRawUtf8Value(value), NumberStyles.Float, CultureInfo.InvariantCulture)
+        : null;
 
     public static bool HasType(JsonElement owner, string type) =>
         Member(owner, "type") is { ValueKind: JsonValueKind.String } member && member.ValueEquals(type);
@@ -114,7 +120,7 @@ internal sealed class GeoJsonReader(string path, TextReader text, ReadOptions op
         if (name == OwnMember)
         {
             string version = Member(value, "version").ToString();
-            Own = version == Guard.Text(Version) ? value : throw PointRows.Error(
+            Own = Number(Member(value, "version")) == Version ? value : throw PointRows.Error(
                 path, _scanner.Line, $"the file has format version {GisText.Quote(version)}, but this release reads version {Version}.");
         }
     }

@@ -73,7 +73,7 @@ public sealed class GeoJsonTests : IDisposable
     [Theory]
     [InlineData("""{"pointpatterns": {"version": 2}, "features": []}""", "format version \"2\"")]
     [InlineData("""{"features": [{"type": "Feature", "geometry": null}]}""", "feature 1: a pattern is made of Point")]
-    [InlineData("""{"type": "Point", "coordinates": ["1", 2]}""", "not a JSON number")]
+    [InlineData("""{"pointpatterns": {"version": 1.0}, "type": "Point", "coordinates": [null, 2]}""", "\"null\" is not a JSON number")]
     [InlineData("""{"type": "Point", "coordinates": [1e999, 2]}""", "not a finite number")]
     [InlineData("""{"features": [{"type": "Point", "coordinates": [1, 2]},""", "cut short")]
     [InlineData("""{"features": [{"geometry": {"type": "Point", "coordinates": [1, 2]}, "properties": {"a": "\ud800"}}]}""", "malformed")]
