@@ -198,6 +198,7 @@ public sealed partial record PointPattern : IReadOnlyList<Point>
     private Keyed<(PointPattern Kept, PointPattern Removed)> Split(Stage kept, Stage removed) =>
         new((key, run) => (Apply(kept, key, run.Slice(0, 0.5)), Apply(removed, key, run.Slice(0.5, 1))));
 
+    /// <summary>No process draws from this stream, so a pattern may be thinned with the seed that it was sampled with.</summary>
     private PointPattern Apply(Stage stage, Seed key, RunContext run) =>
-        new(Window, Collector.Collect(stage.Over(new StoredBlocks(Table), key), Table.Dimension, run));
+        new(Window, Collector.Collect(stage.Over(new StoredBlocks(Table), key.Derive(Purpose.Stage, 0)), Table.Dimension, run));
 }

@@ -141,4 +141,11 @@ public class PointPatternTests
         Refusal.OfArgument("other", () => Trees.Superpose(Trees.Translate(new Point(1, 0))));
         Refusal.OfArgument("offset", () => Trees.Translate(new Point(1)));
     }
+
+    [Fact]
+    public void ThinningWithThePatternsOwnSeedIsIndependentOfIt()
+    {
+        PointPattern pattern = PointProcess.Binomial(10_000, Region.UnitSquare).Sample(Region.UnitSquare, Draws.Seed);
+        Chance.Explains(PValue.OfUniform(pattern.Thin(0.5).Run(Draws.Seed).Coordinates(0)));
+    }
 }

@@ -45,17 +45,22 @@ internal static class FormulaText
             _ => throw next.syntax.Error("a number or a formula"),
         });
 
+    /// <summary>Whether formulas already give the name a meaning.</summary>
+    public static bool IsBuiltIn(string name) => BuiltIn(name) is not null;
+
     private static string NameOf(Op op) => op.ToString().ToLowerInvariant();
 
-    private static Term ReadName(Syntax.Name name, IReadOnlyDictionary<string, Field>? names) => name.Value.ToUpperInvariant() switch
+    private static Term? BuiltIn(string name) => name.ToUpperInvariant() switch
     {
-        "PI" => Math.PI,
+        "PI" => (Term)Math.PI,
         [>= 'X' and <= 'Z' and var letter] => Term.Coordinate(letter - 'X'),
-        ['X', >= '1' and <= '9', ..] when int.TryParse(name.Value.AsSpan(1), out int axis) && axis <= Point.MaxDimension =>
-            Term.Coordinate(axis - 1),
-        _ => names?.FirstOrDefault(pair => pair.Key.Equals(name.Value, StringComparison.OrdinalIgnoreCase)).Value?.Root ?? throw name.Error(
-            "x, y, z, x1, x2, … or pi", Spelling.Suggest(name.Value, names?.Keys ?? [])),
+        ['X', >= '1' and <= '9', ..] when int.TryParse(name.AsSpan(1), out int axis) && axis <= Point.MaxDimension => Term.Coordinate(axis - 1),
+        _ => null,
     };
+
+    private static Term ReadName(Syntax.Name name, IReadOnlyDictionary<string, Field>? names) =>
+        BuiltIn(name.Value) ?? names?.FirstOrDefault(pair => Spelling.Same(pair.Key, name.Value)).Value?.Root
+        ?? throw name.Error("x, y, z, x1, x2, … or pi", Spelling.Suggest(name.Value, names?.Keys ?? []));
 
     private static Term ReadCall(Syntax.Call call, IReadOnlyDictionary<string, Field>? names)
     {

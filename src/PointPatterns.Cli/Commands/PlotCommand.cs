@@ -1,0 +1,28 @@
+using PointPatterns.Plotting;
+
+namespace PointPatterns.Cli;
+
+/// <summary>Draws the points of a file.</summary>
+internal static class PlotCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var inputs = new Inputs(terminal);
+        inputs.Window.Description += " \"auto\" is the file's own window, or the points' bounding box.";
+        Option<string> output = Inputs.Text("--output", "FILE", "The picture, .png or .svg.", "-o");
+        Option<string> color = Inputs.Text("--color", "NAME", "The label or mark to color by.");
+        output.Required = true;
+        Command command = inputs.WithFileOptions(new Command("plot", "Draw the points of a file.")
+        {
+            inputs.File, inputs.Window, output, color, inputs.DropOutside,
+        });
+        command.SetAction(parsed =>
+        {
+            string picture = Inputs.Destination(parsed, output, true, parsed.GetValue(inputs.File))!;
+            PointPattern pattern = inputs.PatternOf(parsed);
+            Plots.Save(parsed.GetValue(color) is { } name ? Plots.Pattern(pattern, name) : Plots.Pattern(pattern), picture);
+            return Tool.Success;
+        });
+        return command;
+    }
+}

@@ -1,0 +1,77 @@
+using PointPatterns.IO;
+using PointPatterns.Plotting;
+
+namespace PointPatterns.Cli;
+
+/// <summary>Draws patterns and writes their points.</summary>
+internal static class SampleCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var inputs = new Inputs(terminal);
+        Option<string> replicates = Inputs.Text("--replicates", "N", "Draws N patterns, numbered from 0 in a first column.");
+        Option<string> threads = Inputs.Text("--threads", "N", "The most threads to use. It doesn't change the result.");
+        Option<string> output = Inputs.Text("--output", "FILE", "Writes .csv or .geojson. Without it, CSV goes to standard output.", "-o");
+        var command = new Command("sample", "Draw a pattern of a process and write its points.")
+        {
+            inputs.Process, inputs.Window, inputs.Seed, replicates, threads, output, inputs.Plot, inputs.Grids,
+        };
+        command.SetAction(parsed =>
+        {
+            long? count = Inputs.Count(parsed, replicates, long.MaxValue);
+            int? threadCount = (int?)Inputs.Count(parsed, threads);
+            string? file = Inputs.Destination(parsed, output, false, parsed.GetValue(inputs.Window)), picture = Inputs.Destination(
+                parsed, inputs.Plot, true);
+            Sampler<PointPattern> sampler = inputs.ProcessOf(parsed).In(inputs.WindowOf(parsed));
+            Seed seed = inputs.SeedOf(parsed);
+            PointPattern first = count is { } many
+                ? WriteReplicates(sampler.RunMany(seed, 0, many, terminal.Start(threadCount)), file, terminal)
+                : Write(sampler.Run(seed, terminal.Start(threadCount)), file, terminal);
+            if (picture is not null)
+            {
+                Draw(first, picture);
+            }
+
+            return Tool.Success;
+        });
+        return command;
+    }
+
+    private static PointPattern Write(PointPattern pattern, string? file, Terminal terminal)
+    {
+        if (file is null)
+        {
+            PatternFile.WriteCsv(terminal.Output, pattern);
+        }
+        else
+        {
+            PatternFile.Write(file, pattern);
+        }
+
+        return pattern;
+    }
+
+    /// <summary>Streams the patterns, and returns the first.</summary>
+    private static PointPattern WriteReplicates(IEnumerable<PointPattern> patterns, string? file, Terminal terminal)
+    {
+        PointPattern? first = null;
+        patterns = patterns.Select(pattern =>
+        {
+            first ??= pattern;
+            return pattern;
+        });
+        if (file is null)
+        {
+            PatternFile.WriteReplicatesCsv(terminal.Output, patterns);
+        }
+        else
+        {
+            PatternFile.WriteReplicates(file, patterns);
+        }
+
+        return first!;
+    }
+
+    /// <summary>A method of its own, so that the plotting library is loaded only when it is used.</summary>
+    private static void Draw(PointPattern pattern, string picture) => Plots.Save(Plots.Pattern(pattern), picture);
+}

@@ -1,0 +1,29 @@
+namespace PointPatterns.Cli;
+
+/// <summary>What follows the list of options in every help text.</summary>
+internal static class Help
+{
+    public const string Text = """
+        Examples:
+          pointpatterns sample "thomas(25, 8, 0.02).thin(0.8) + poisson(50)" --seed 1 -o trees.csv --plot trees.png
+          pointpatterns sample "poisson(height / 10)" --grid height=dem.asc --in island.geojson
+          pointpatterns theory "maternCluster(10, 5, 0.2)" --in "disk((0, 0), 1)" --json
+          pointpatterns check "thomas(10, 5, 0.05)" --from theirs.csv --replicates 2000
+          pointpatterns plot trees.csv -o trees.svg
+
+        Notation (any letter case; arguments may be named):
+          Processes   poisson(intensity)  binomial(count, region[, density])  onLines(poisson(intensity), pointsPerLength)
+                      thomas(parentIntensity, meanOffspring, sigma)  maternCluster(parentIntensity, meanOffspring, radius)
+          Operators   a + b  .thin(keep)  .cluster(offspring, kernel)  .displace(kernel)  .translate(dx, dy)  .within(region)
+                      .mark("name", gamma(2, 3))  .label("name", "text")
+          Offspring   poisson(mean)  exactly(count)  negativeBinomial(mean, shape)
+          Kernels     gaussian(sigma)  uniform(radius)  cauchy(scale)
+          Regions     interval(0, 10)  rectangle(0, 1, 0, 2)  box((0, 0, 0), (1, 2, 3))  disk((0, 0), 1)  ball  circle  sphere
+                      triangle((1, 1), (2, 1), (2, 2))  POLYGON((0 0, 1 0, 0 1, 0 0))  or a .wkt, .geojson or .shp file
+          Formulas    x y z x1 x2 ... pi  + - * / ^  < <= > >= == !=  if(c, a, b)
+                      exp log sqrt sin cos tan asin acos atan2 tanh abs floor min max
+
+        Exit codes: 0 done, 1 a check failed, 2 bad input, 130 interrupted.
+
+        """;
+}

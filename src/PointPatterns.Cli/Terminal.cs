@@ -1,0 +1,69 @@
+using System.Diagnostics;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace PointPatterns.Cli;
+
+/// <summary>Where results, notes and progress go. Results go to the output and nothing else does.</summary>
+internal sealed class Terminal(Stream output, TextWriter notes, bool showsProgress, CancellationToken cancellation) : IProgress<double>
+{
+    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(0.5);
+
+    private readonly Stopwatch _clock = new();
+    private TimeSpan _shownAt;
+
+    public Stream Output => output;
+
+    public static JsonValue? Json(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
+
+    public static string Text(double? value) => value is { } number ? $"{number:G7}".Replace('E', 'e') : "not known";
+
+    /// <summary>The options for a run that starts now.</summary>
+    public RunOptions Start(int? threads = null)
+    {
+        _clock.Restart();
+        _shownAt = TimeSpan.Zero;
+        return new RunOptions { MaxThreads = threads ?? Environment.ProcessorCount, Cancellation = cancellation, Progress = showsProgress ? this : null };
+    }
+
+    public void Print(string text) => output.Write(Encoding.UTF8.GetBytes(text));
+
+    public void Print(JsonNode json) => Print(json.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n");
+
+    /// <summary>Columns that line up: the first to the left, the others to the right.</summary>
+    public void PrintTable(IEnumerable<string[]> table)
+    {
+        string[][] rows = [.. table];
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        Print(string.Concat(rows.Select(row =>
+            string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))) + "\n")));
+    }
+
+    /// <summary>One line, whatever characters the user's files put into it.</summary>
+    public void Note(string text)
+    {
+        ClearProgress();
+        notes.WriteLine(string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character)));
+    }
+
+    public void Report(double value)
+    {
+        if (value >= 1)
+        {
+            ClearProgress();
+        }
+        else if (value > 0 && _clock.Elapsed - _shownAt > Quiet)
+        {
+            _shownAt = _clock.Elapsed;
+            double left = _shownAt.TotalSeconds * (1 - value) / value;
+            notes.Write($"\r{100 * value:F0} %, about {(left < 120 ? $"{Math.Ceiling(left)} s" : $"{left / 60:F0} min")} left\e[K");
+        }
+    }
+
+    private void ClearProgress()
+    {
+        notes.Write(_shownAt > TimeSpan.Zero ? "\r\e[K" : string.Empty);
+        _shownAt = TimeSpan.Zero;
+    }
+}

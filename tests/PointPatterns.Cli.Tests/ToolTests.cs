@@ -1,0 +1,103 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using PointPatterns.IO;
+
+namespace PointPatterns.Cli.Tests;
+
+public sealed class ToolTests : IDisposable
+{
+    private const string Forest = "thomas(25, 8, 0.02).thin(0.8).label(\"kind\", \"=oak\") + poisson(50).mark(\"height\", gamma(2, 3))";
+
+    private readonly Shell _shell = new();
+
+    public void Dispose() => _shell.Dispose();
+
+    [Theory]
+    [InlineData("trees.csv")]
+    [InlineData("trees.geojson")]
+    public void TheSampleIsTheLibrarys(string file)
+    {
+        Region disk = Region.Disk(new Point(3, 4), 1);
+        Assert.Equal((0, string.Empty, string.Empty), _shell.Run("sample", Forest, "--in", disk.ToString(), "--seed", "-7", "-o", _shell[file]));
+        Assert.Equal(PointProcess.Parse(Forest).Sample(disk, new Seed(-7)), PatternFile.Read(_shell[file], disk));
+        Assert.Equal(0, _shell.Run("plot", _shell[file], "--in", "auto", "-o", _shell["trees.svg"]).Code);
+        Assert.Contains("<svg", File.ReadAllText(_shell["trees.svg"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ADrawnSeedRepeatsTheRunOnAnyNumberOfThreads()
+    {
+        var first = _shell.Run("sample", "poisson(20)", "--replicates", "3");
+        Assert.StartsWith("replicate,x,y\n0,", first.Output, StringComparison.Ordinal);
+        Assert.Equal(first.Output, _shell.Run("sample", "poisson(20)", "--replicates", "3", "--threads", "1", "--seed", first.Notes["seed:".Length..]).Output);
+    }
+
+    [Fact]
+    public void TheoryReadsGridsAndRegionFiles()
+    {
+        File.WriteAllText(_shell["dem.asc"], "ncols 1\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n30\n10\n");
+        File.WriteAllText(_shell["north.wkt"], "POLYGON((0 1, 1 1, 1 2, 0 1))");
+        JsonNode json = JsonNode.Parse(_shell.Run("theory", "poisson(2 * h)", "--grid", $"h={_shell["dem.asc"]}", "--in", _shell["north.wkt"], "--json").Output)!;
+        Assert.Equal(30, (double)json["meanCount"]!, 3e-3);
+        Assert.Contains("246.7641", _shell.Run("theory", "thomas(10, 5, 0.1)").Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void CheckPassesTheRightModelAndFailsOthers()
+    {
+        string file = _shell["theirs.csv"];
+        _shell.Run("sample", "poisson(2)", "--replicates", "500", "--seed", "1", "-o", file);
+        int Check(string model) => _shell.Run("check", model, "--from", file, "--replicates", "500", "--seed", "2").Code;
+        Assert.Equal((0, 1), (Check("poisson(2)"), Check("poisson(4 * x)")));
+        File.AppendAllText(file, "499,1.5,0.5\n");
+        var stray = _shell.Run("check", "poisson(2)", "--from", file, "--replicates", "500", "--seed", "2", "--json");
+        Assert.Equal((1, "points outside the window"), (stray.Code, (string?)JsonNode.Parse(stray.Output)!["findings"]![0]!["name"]));
+        var own = _shell.Run("check", "thomas(5, 3, 0.1)", "--replicates", "200", "--seed", "1", "--plot", _shell["check.png"]);
+        Assert.Equal(0, own.Code);
+        Assert.Contains("15.0000", own.Output, StringComparison.Ordinal);
+        Assert.Contains("check.png", _shell.Files);
+    }
+
+    [Theory]
+    [InlineData("'thomas'", "sample", "tomas(1, 2, 3)")]
+    [InlineData("--in", "sample", "poisson(1)", "--in", "disk(1)")]
+    [InlineData("no file", "sample", "poisson(1)", "--in", "missing.wkt")]
+    [InlineData("--replicates", "sample", "poisson(1)", "--replicates", "-1")]
+    [InlineData("MaxPoints", "sample", "poisson(1e15)", "--seed", "1")]
+    [InlineData("negative", "theory", "poisson(x - 0.5)")]
+    [InlineData(".png", "sample", "poisson(1)", "--plot", "a.bmp")]
+    [InlineData("already in use", "sample", "poisson(x)", "--grid", "x=dem.asc")]
+    [InlineData("--sed", "sample", "poisson(1)", "--sed")]
+    [InlineData("missing.csv", "check", "poisson(1)", "--from", "missing.csv")]
+    public void BadInputIsOneLineAndExitCodeTwo(string mention, params string[] args)
+    {
+        (int code, string output, string notes) = _shell.Run(args);
+        Assert.Equal((2, string.Empty), (code, output));
+        Assert.Contains(mention, Assert.Single(notes.TrimEnd().Split('\n')), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AnInterruptedRunLeavesNoFile()
+    {
+        using var interrupt = new CancellationTokenSource(200);
+        _shell.Cancellation = interrupt.Token;
+        Assert.Equal(130, _shell.Run("sample", "poisson(10)", "--replicates", "1e12", "--seed", "1", "-o", _shell["many.csv"]).Code);
+        Assert.Empty(_shell.Files);
+    }
+
+    [Fact]
+    public async Task AClosedPipeEndsTheRun()
+    {
+        string[] args = [typeof(Tool).Assembly.Location, "sample", "poisson(100)", "--replicates", "1e6", "--seed", "1"];
+        using Process tool = Process.Start(new ProcessStartInfo("dotnet", args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Assert.Equal("replicate,x,y", await tool.StandardOutput.ReadLineAsync());
+        tool.StandardOutput.Close();
+        Assert.Equal(string.Empty, await tool.StandardError.ReadToEndAsync());
+        await tool.WaitForExitAsync();
+        Assert.Equal(0, tool.ExitCode);
+    }
+
+    [Fact]
+    public void HelpHasExamplesAndTheNotation() =>
+        Assert.Contains("negativeBinomial(mean, shape)", _shell.Run("sample", "--help").Output, StringComparison.Ordinal);
+}
