@@ -5,6 +5,26 @@ namespace PointPatterns;
 /// <summary>The one parallel loop. Items are independent and keyed by index, so threads never change a result.</summary>
 internal static class Workers
 {
+    [ThreadStatic]
+    private static RunContext? _ambient;
+
+    /// <summary>For functions that take no options: the run that called the user's code that called them, if any.</summary>
+    public static RunContext Ambient => _ambient ?? RunContext.Default;
+
+    /// <summary>Calls a user's function, whose calls back into the library then keep to this run's threads and cancellation.</summary>
+    public static T Within<T>(RunContext run, Func<T> function)
+    {
+        (RunContext? outer, _ambient) = (_ambient, run.Silent);
+        try
+        {
+            return function();
+        }
+        finally
+        {
+            _ambient = outer;
+        }
+    }
+
     /// <summary>
     /// Runs the body for each index, with cancellation and progress. Of several failures, the one with the lowest index is thrown,
     /// unwrapped. Fewer than <paramref name="parallelFrom"/> items are not worth waking a thread for.

@@ -7,7 +7,7 @@ namespace PointPatterns;
 /// Splits follow the points and every node has its tight box, so clusters and islands cost no more than an even spread, and one
 /// index serves every radius. Memory is linear. Queries may run on several threads at once.
 /// </remarks>
-internal sealed class PointIndex
+internal sealed partial class PointIndex
 {
     private const int LeafSize = 32;
     private const int PivotSample = 15;

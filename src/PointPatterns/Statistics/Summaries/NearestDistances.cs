@@ -1,0 +1,116 @@
+namespace PointPatterns;
+
+/// <summary>For some places, the distance to the nearest point and to the boundary; and the distribution of the first.</summary>
+internal sealed class NearestDistances(double[] distances, double[] depths, EdgeCorrection correction)
+{
+    public static EdgeCorrection UsualCorrection(Region window) =>
+        window is SphereRegion ? EdgeCorrection.None : EdgeCorrection.KaplanMeier;
+
+    /// <summary>From each point to the others. With fewer than two points there is no such distance.</summary>
+    public static NearestDistances FromPoints(PointPattern pattern, EdgeCorrection correction)
+    {
+        Require(pattern.Window, correction);
+        var index = new PointIndex(pattern.Table.Numbers.AsSpan(0, pattern.Window.Dimension));
+        return Measure(pattern.Window, index, index.Count < 2 ? 0 : index.Count, correction, (position, place) =>
+        {
+            index.Read(position, place);
+            return position;
+        });
+    }
+
+    public static NearestDistances FromPlaces(PointPattern pattern, EdgeCorrection correction)
+    {
+        Require(pattern.Window, correction);
+        PointTable places = EvenPlaces.In(pattern.Window);
+        var index = new PointIndex(pattern.Table.Numbers.AsSpan(0, pattern.Window.Dimension));
+        return Measure(pattern.Window, index, places.Count, correction, (row, place) =>
+        {
+            places.Read(row, place);
+            return -1;
+        });
+    }
+
+    public Curve Distribution(double[] radii)
+    {
+        if (distances.Length == 0)
+        {
+            return new Curve(radii, Array.ConvertAll(radii, _ => double.NaN));
+        }
+
+        // A distance is observed if it is no longer than the depth; otherwise it is only known to exceed the depth.
+        double[] observed = [.. distances.Where((distance, i) => distance <= depths[i] && double.IsFinite(distance))];
+        double[] censored = [.. depths.Where((depth, i) => distances[i] > depth)];
+        Array.Sort(observed);
+        Array.Sort(censored);
+        if (correction == EdgeCorrection.KaplanMeier)
+        {
+            double[] survival = new double[observed.Length + 1];
+            survival[0] = 1;
+            for (int i = 0, gone = 0; i < observed.Length; i++)
+            {
+                while (gone < censored.Length && censored[gone] < observed[i])
+                {
+                    gone++;
+                }
+
+                survival[i + 1] = survival[i] * (1 - 1.0 / (distances.Length - i - gone));
+            }
+
+            return new Curve(radii, Array.ConvertAll(radii, r => 1 - survival[CountUpTo(observed, r)]));
+        }
+
+        // Without a correction, every depth is infinite.
+        double[] observedDepths = [.. depths.Where((depth, i) => distances[i] <= depth)];
+        Array.Sort(observedDepths);
+        return new Curve(radii, Array.ConvertAll(radii, r =>
+        {
+            int tooShallow = CountUpTo(observedDepths, Math.BitDecrement(r));
+            return (double)(CountUpTo(observed, r) - tooShallow) / (
+                distances.Length - tooShallow - CountUpTo(censored, Math.BitDecrement(r)));
+        }));
+    }
+
+    private static void Require(Region window, EdgeCorrection correction)
+    {
+        if (!window.Space.IsSolid && window is not SphereRegion)
+        {
+            throw new ArgumentException(
+                $"F, G and J need a solid window or a whole circle or sphere, but pattern lies {window.Space.Description}.");
+        }
+
+        if (correction != EdgeCorrection.None && (window is SphereRegion || correction is not (EdgeCorrection.Border or EdgeCorrection.KaplanMeier)))
+        {
+            string offered = window is SphereRegion ? "only None, as it has no edge" : "None, Border and KaplanMeier";
+            throw new ArgumentException($"correction is {correction}, but in this window F, G and J offer {offered}.", nameof(correction));
+        }
+    }
+
+    /// <summary>The function writes a place, and returns the position in the index to leave out.</summary>
+    private static NearestDistances Measure(Region window, PointIndex index, int count, EdgeCorrection correction, Func<int, Span<double>, int> read)
+    {
+        double[] distances = new double[count], depths = new double[count];
+        Workers.For(PointBlock.BlocksFor(count), Workers.Ambient, 4, (block, _) =>
+        {
+            Span<double> place = stackalloc double[window.Dimension], other = stackalloc double[window.Dimension];
+            for (int i = block * Column.Capacity, end = i + PointBlock.SizeOf(block, count), nearest = -1; i < end; i++)
+            {
+                nearest = index.FindNearest(place, read(i, place), nearest);
+                distances[i] = nearest < 0 ? double.PositiveInfinity : window.Space.Distance(place, index.Read(nearest, other));
+                depths[i] = correction == EdgeCorrection.None ? double.PositiveInfinity : window.DepthOf(place);
+            }
+        });
+        return new NearestDistances(distances, depths, correction);
+    }
+
+    private static int CountUpTo(double[] sorted, double limit)
+    {
+        int low = 0, high = sorted.Length;
+        while (low < high)
+        {
+            int middle = (low + high) >>> 1;
+            (low, high) = sorted[middle] <= limit ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

@@ -1,0 +1,21 @@
+namespace PointPatterns;
+
+/// <summary>An observed curve, the band of a model's simulations, and the global test of the one against the other.</summary>
+/// <remarks>Radii at which any curve was NaN are left out of all three.</remarks>
+public sealed record SimulationEnvelope
+{
+    internal SimulationEnvelope(Curve observed, Curve lower, Curve upper, double pValue) =>
+        (Observed, Lower, Upper, PValue) = (observed, lower, upper, pValue);
+
+    /// <summary>The summary of the data.</summary>
+    public Curve Observed { get; }
+
+    /// <summary>The lower edge of the 95 % global band.</summary>
+    public Curve Lower { get; }
+
+    /// <summary>The upper edge of the 95 % global band. Data that leave the band anywhere have a p-value of at most 0.05.</summary>
+    public Curve Upper { get; }
+
+    /// <summary>The share of all curves, the observed one included, that are at least as extreme as it: above 0, and at most 1.</summary>
+    public double PValue { get; }
+}

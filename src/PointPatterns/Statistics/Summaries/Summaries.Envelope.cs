@@ -1,0 +1,35 @@
+namespace PointPatterns;
+
+/// <summary>Estimators of a pattern's structure, by the definitions that spatstat uses, and a test of a model against them.</summary>
+/// <remarks>The value at a radius doesn't depend on the other radii or on the number of threads.</remarks>
+public static partial class Summaries
+{
+    /// <summary>
+    /// The global extreme-rank-length test: how unusual the observed summary is among those of simulations of the model in the same
+    /// window. The summary may run on several threads at once, and must give the same radii each time.
+    /// </summary>
+    public static Sampler<SimulationEnvelope> Envelope(PointPattern observed, PointProcess model, Func<PointPattern, Curve> summary, int simulations)
+    {
+        Guard.NotNull(summary);
+        Guard.InRange(simulations, 1, int.MaxValue - 1);
+        Sampler<PointPattern> sampler = Guard.NotNull(model).In(Guard.NotNull(observed).Window);
+        return new Keyed<SimulationEnvelope>((key, run) =>
+        {
+            Curve seen = Summarize(observed, run);
+            run.RequireRoom((simulations + 1.0) * seen.Radii.Length, 2);
+            var curves = new ImmutableArray<double>[simulations + 1];
+            curves[0] = seen.Values;
+            Workers.For(simulations, run, 2, (i, worker) =>
+            {
+                Curve curve = Summarize(sampler.Run(key.Derive(Purpose.Part, i), worker.Silent), worker);
+                curves[i + 1] = curve.Radii.SequenceEqual(seen.Radii)
+                    ? curve.Values
+                    : throw new SamplingException("The summary gave other radii for a simulation than for the data. Give it fixed radii.");
+            });
+            return ExtremeRanks.Test(seen, curves, run);
+        });
+
+        Curve Summarize(PointPattern pattern, RunContext run) =>
+            Workers.Within(run, () => summary(pattern)) ?? throw new SamplingException("The summary returned null instead of a curve.");
+    }
+}

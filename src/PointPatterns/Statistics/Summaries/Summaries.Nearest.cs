@@ -1,0 +1,36 @@
+namespace PointPatterns;
+
+/// <content>The summaries of nearest distances. Their usual correction is Kaplan–Meier, and none on a whole circle or sphere.</content>
+public static partial class Summaries
+{
+    /// <summary>The empty-space function, at the usual radii and with the usual correction.</summary>
+    public static Curve F(PointPattern pattern) => Usually(F, pattern);
+
+    /// <summary>The share of the window that is within r of a point, from a fine grid of places.</summary>
+    public static Curve F(PointPattern pattern, IEnumerable<double> radii, EdgeCorrection correction) =>
+        NearestDistances.FromPlaces(Guard.NotNull(pattern), correction).Distribution(Radii.Read(radii));
+
+    /// <summary>The nearest-neighbor function, at the usual radii and with the usual correction.</summary>
+    public static Curve G(PointPattern pattern) => Usually(G, pattern);
+
+    /// <summary>The share of the points that have another within r.</summary>
+    public static Curve G(PointPattern pattern, IEnumerable<double> radii, EdgeCorrection correction) =>
+        NearestDistances.FromPoints(Guard.NotNull(pattern), correction).Distribution(Radii.Read(radii));
+
+    /// <summary>The J function, at the usual radii and with the usual correction.</summary>
+    public static Curve J(PointPattern pattern) => Usually(J, pattern);
+
+    /// <summary>
+    /// (1 − G) / (1 − F): 1 for a Poisson process, below 1 for clusters, above it for regular patterns. NaN where F is 1.
+    /// </summary>
+    public static Curve J(PointPattern pattern, IEnumerable<double> radii, EdgeCorrection correction)
+    {
+        double[] at = Radii.Read(radii);
+        IEnumerable<double> values = G(pattern, at, correction).Values
+            .Zip(F(pattern, at, correction).Values, (g, f) => f < 1 ? (1 - g) / (1 - f) : double.NaN);
+        return new Curve(at, [.. values]);
+    }
+
+    private static Curve Usually(Func<PointPattern, IEnumerable<double>, EdgeCorrection, Curve> summary, PointPattern pattern) =>
+        summary(pattern, Radii.Usual(Guard.NotNull(pattern).Window), NearestDistances.UsualCorrection(pattern.Window));
+}
