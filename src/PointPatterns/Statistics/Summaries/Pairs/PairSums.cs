@@ -1,0 +1,153 @@
+using System.Runtime.CompilerServices;
+
+namespace PointPatterns;
+
+/// <summary>Sums over ordered pairs, one for each radius. No bit of a sum depends on the other radii or on the threads.</summary>
+internal static class PairSums
+{
+    // Weights are added as whole multiples of 2^-55, so their order can't matter. Small ones go to levels with finer units.
+    private const int FractionBits = 55;
+    private const int BitsPerLevel = 8;
+
+    /// <summary>The sum of the weights within each radius, each times the factors of its two points, which are at most 1.</summary>
+    public static double[] Within(PointPattern pattern, RadiusBins bins, Func<EdgeWeights> newWeights, double[]? factors)
+    {
+        var walk = new PairWalk(pattern);
+        bool symmetric = newWeights().IsSymmetric;
+        double[]? placed = factors is null ? null : Array.ConvertAll(walk.Index.Rows.ToArray(), row => factors[row]);
+        double least = factors?.DefaultIfEmpty(1).Min() ?? 1;
+        int levels = 1 + LevelOf(least * least), stride = bins.Count + 1;
+        UInt128[][] tallies = walk.Run<UInt128>(bins.Largest, !symmetric, levels * stride, tally =>
+        {
+            EdgeWeights weights = newWeights();
+            return batch =>
+            {
+                weights.Fill(batch, bins.Largest);
+                if (placed is null)
+                {
+                    Add(batch, bins, tally);
+                }
+                else
+                {
+                    AddWithFactors(batch, bins, placed, tally);
+                }
+            };
+        });
+        double[] sums = new double[bins.Count];
+        for (int level = levels - 1; level >= 0; level--)
+        {
+            UInt128 total = 0;
+            for (int k = 0; k < sums.Length; k++)
+            {
+                foreach (UInt128[] tally in tallies)
+                {
+                    total += tally[level * stride + k];
+                }
+
+                sums[k] += Math.ScaleB((double)total, (symmetric ? 1 : 0) - FractionBits - level * BitsPerLevel);
+            }
+        }
+
+        return sums;
+    }
+
+    /// <summary>The mean number of others within each radius of the points that are at least that far inside the window.</summary>
+    public static double[] MeanNeighborsOfInner(PointPattern pattern, Region window, RadiusBins bins)
+    {
+        var walk = new PairWalk(pattern);
+        int[] ends = new int[pattern.Count], leaving = new int[bins.Count + 1];
+        double[] point = new double[window.Dimension], means = new double[bins.Count];
+        for (int i = 0; i < ends.Length; i++)
+        {
+            ends[i] = bins.Find(Math.BitIncrement(window.DepthOf(walk.Index.Read(i, point))));
+            leaving[ends[i]]++;
+        }
+
+        long[][] changes = walk.Run<long>(bins.Largest, true, bins.Count + 1, tally => batch =>
+        {
+            int end = ends[batch.First];
+            foreach (double distance in batch.Distances.AsSpan(0, batch.Count))
+            {
+                tally[Math.Min(end, bins.Find(distance))]++;
+            }
+
+            tally[end] -= batch.Count;
+        });
+        long pairs = 0, inner = pattern.Count;
+        for (int k = 0; k < means.Length; k++)
+        {
+            pairs += changes.Sum(tally => tally[k]);
+            inner -= leaving[k];
+            means[k] = (double)pairs / inner;
+        }
+
+        return means;
+    }
+
+    /// <summary>The sum of the weights times the Epanechnikov kernel, each over the measure of the sphere at its distance.</summary>
+    public static double[] Smoothed(PointPattern pattern, RadiusBins bins, Func<EdgeWeights> newWeights, double halfWidth)
+    {
+        bool symmetric = newWeights().IsSymmetric;
+        double reach = bins.Largest + halfWidth;
+        Space space = pattern.Window.Space;
+        double[][] tallies = new PairWalk(pattern).Run<double>(reach, !symmetric, bins.Count + Vec.Count, tally =>
+        {
+            EdgeWeights weights = newWeights();
+            return batch =>
+            {
+                weights.Fill(batch, reach);
+                Spread(batch, bins, space, halfWidth, tally);
+            };
+        });
+        double scale = (symmetric ? 2 : 1) * 0.75 / halfWidth / Lens.SphereArea(space.LocalDimension, 1);
+        return [.. Enumerable.Range(0, bins.Count).Select(k => scale * tallies.Sum(tally => tally[k]))];
+    }
+
+    private static int LevelOf(double term) => -Math.Clamp(Math.ILogB(term), -1074, 0) / BitsPerLevel;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Add(PairBatch batch, RadiusBins bins, UInt128[] tally)
+    {
+        ReadOnlySpan<double> distances = batch.Distances.AsSpan(0, batch.Count), weights = batch.Weights.AsSpan(0, distances.Length);
+        for (int j = 0; j < distances.Length; j++)
+        {
+            tally[bins.Find(distances[j])] += (ulong)double.ConvertToIntegerNative<long>(weights[j] * (1L << FractionBits));
+        }
+    }
+
+    private static void AddWithFactors(PairBatch batch, RadiusBins bins, double[] factors, UInt128[] tally)
+    {
+        for (int j = 0; j < batch.Count; j++)
+        {
+            double factor = factors[batch.First] * factors[(int)batch.Partners[j]];
+            int level = LevelOf(factor);
+            tally[level * (bins.Count + 1) + bins.Find(batch.Distances[j])] +=
+                (ulong)Math.ScaleB(factor * batch.Weights[j], FractionBits + level * BitsPerLevel);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Spread(PairBatch batch, RadiusBins bins, Space space, double halfWidth, double[] tally)
+    {
+        ReadOnlySpan<double> radii = bins.Rising;
+        int dimension = space.LocalDimension;
+        double curvature = space is SphereSpace sphere ? 1 / sphere.Sphere.Radius : 0;
+        for (int j = 0; j < batch.Count; j++)
+        {
+            double distance = batch.Distances[j], term = batch.Weights[j];
+            double across = curvature == 0 ? distance : Math.Abs(Math.Sin(distance * curvature)) / curvature;
+            for (int power = 1; power < dimension; power++)
+            {
+                term /= across;
+            }
+
+            Vec low = Vector512.Create(distance - halfWidth), high = Vector512.Create(distance + halfWidth);
+            for (int k = bins.Find(Math.Max(0, distance - halfWidth)); radii[k] < distance + halfWidth; k += Vec.Count)
+            {
+                Vec radius = Vector512.Create(radii[k..]);
+                Vec kernel = (radius - low) * (1 / halfWidth) * ((high - radius) * (1 / halfWidth));
+                (Vector512.Create(tally, k) + (Vector512.GreaterThan(kernel, Vec.Zero) & (kernel * term))).CopyTo(tally, k);
+            }
+        }
+    }
+}

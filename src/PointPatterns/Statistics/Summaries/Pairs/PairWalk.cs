@@ -1,0 +1,50 @@
+using System.Runtime.InteropServices;
+
+namespace PointPatterns;
+
+/// <summary>Walks over the close pairs of a pattern, in parts that depend on neither the reach nor the threads.</summary>
+internal sealed class PairWalk(PointPattern pattern)
+{
+    public PointIndex Index { get; } = new(pattern.Table.Numbers.AsSpan(0, pattern.Window.Dimension));
+
+    /// <summary>
+    /// Gives each part's tally, after its visitor has seen every pair within the reach, and perhaps some just beyond.
+    /// A pair is seen from one of its ends, or from both. Distances are in the window's space.
+    /// </summary>
+    public T[][] Run<T>(double reach, bool fromBothEnds, int tallySize, Func<T[], Action<PairBatch>> newVisitor)
+    {
+        var sphere = pattern.Window.Space as SphereSpace;
+        double straight = (sphere is null ? reach : sphere.Chord(reach) + 4 * sphere.Sphere.Slack) * (1 + 1e-9);
+        int leaves = Index.Leaves.Count, parts = Math.Clamp(Index.Count / 1024, 1, 32);
+        var tallies = new T[parts][];
+        Workers.For(parts, Workers.Ambient, 2, (part, run) =>
+        {
+            Action<PairBatch> visitor = newVisitor(tallies[part] = new T[tallySize]);
+            Action<PairBatch> visit = sphere is null ? visitor : pairs => visitor(AlongArcs(pairs, sphere));
+            var batch = new PairBatch(Index);
+            List<IndexRun> runs = [];
+            for (int leaf = (int)((long)leaves * part / parts); leaf < (long)leaves * (part + 1) / parts; leaf++)
+            {
+                run.ThrowIfCanceled();
+                IndexRun group = Index.Leaves[leaf];
+                Index.FindNear(group, straight, fromBothEnds ? 0 : group.Start, runs);
+                for (int i = group.Start; i < group.End; i++)
+                {
+                    batch.Gather(i, CollectionsMarshal.AsSpan(runs), fromBothEnds ? 0 : i + 1, straight, visit);
+                }
+            }
+        });
+        return tallies;
+    }
+
+    private PairBatch AlongArcs(PairBatch batch, SphereSpace sphere)
+    {
+        Span<double> partner = stackalloc double[Index.Dimension];
+        for (int j = 0; j < batch.Count; j++)
+        {
+            batch.Distances[j] = sphere.Distance(batch.Center, Index.Read((int)batch.Partners[j], partner));
+        }
+
+        return batch;
+    }
+}

@@ -1,0 +1,69 @@
+namespace PointPatterns;
+
+/// <summary>The share of a circle in a polygon is the signed angle under which its center sees the boundary outside the circle.</summary>
+internal sealed class PolygonIsotropic(Region polygon) : EdgeWeights
+{
+    private readonly Segment2D[] _edges = Segment2D.BoundaryOf(polygon);
+    private readonly double _margin = 1e-4 * polygon.Bounds.Diameter;
+    private readonly List<Sight> _near = [];
+    private int _first = -1;
+    private double _wholeAngle;
+
+    public override bool IsSymmetric => false;
+
+    protected override void FillShares(PairBatch batch, double reach)
+    {
+        if (batch.First != _first)
+        {
+            _first = batch.First;
+            LookFrom(batch.Center, reach);
+        }
+
+        for (int j = 0; j < batch.Count; j += Vec.Count)
+        {
+            Vec radius = Vector512.Create(batch.Distances, j), angle = Vector512.Create(_wholeAngle);
+            foreach (Sight edge in _near)
+            {
+                Vec reaches = Vector512.LessThan(Vector512.Create(edge.Distance), radius);
+                if (reaches.ExtractMostSignificantBits() != 0)
+                {
+                    Vec half = HalfArc(Math.Abs(edge.Left), radius);
+                    Vec within = Vector512.MinNative(Vector512.Create(edge.To), half) - Vector512.MaxNative(Vector512.Create(edge.From), -half);
+                    angle -= reaches & (Vector512.MaxNative(within, Vec.Zero) * Math.Sign(edge.Left));
+                }
+            }
+
+            Vector512.ConditionalSelect(Vector512.Equals(radius, Vec.Zero), Vec.One, angle / Math.Tau).CopyTo(batch.Weights, j);
+        }
+    }
+
+    /// <summary>On the boundary the whole angle is not a full turn, so near it that is summed from the same rounded parts.</summary>
+    private void LookFrom(double[] center, double reach)
+    {
+        _near.Clear();
+        bool inner = polygon.Surrounds(center, _margin);
+        _wholeAngle = inner ? Math.Tau : 0;
+        if (inner && polygon.Surrounds(center, reach + _margin))
+        {
+            return;
+        }
+
+        foreach (Segment2D edge in _edges)
+        {
+            (double along, double left) = edge.Locate(center[0], center[1]);
+            double beyond = along - Math.Clamp(along, 0, edge.Length), distance = Math.Sqrt(beyond * beyond + left * left);
+            if (!inner || distance <= reach)
+            {
+                double from = Math.Atan2(-along, Math.Abs(left)), to = Math.Atan2(edge.Length - along, Math.Abs(left));
+                _wholeAngle += inner ? 0 : Math.Sign(left) * (to - from);
+                if (distance <= reach)
+                {
+                    _near.Add(new Sight(distance, left, from, to));
+                }
+            }
+        }
+    }
+
+    /// <summary>An edge as a point sees it, with the angles of its ends measured from the perpendicular.</summary>
+    private readonly record struct Sight(double Distance, double Left, double From, double To);
+}
