@@ -12,6 +12,10 @@ internal sealed record Workload(string Name, double Target, Func<Seed, RunOption
 
     private const string TwoPeaks = "80 * exp(-((x + 0.5)^2 + (y + 0.5)^2) / 0.25) + 100 * exp(-((x - 0.5)^2 + (y - 0.5)^2) / 0.25)";
 
+    // The inputs of the summaries are made in the warm-up.
+    private static readonly Lazy<PointPattern> Thousand = UniformInput(1000);
+    private static readonly Lazy<PointPattern> Million = UniformInput(1_000_000);
+
     public static Workload Square { get; } = InUnitSquare("square", 6, () => PointProcess.Poisson(SquarePoints));
 
     public static Workload[] All { get; } =
@@ -24,7 +28,15 @@ internal sealed record Workload(string Name, double Target, Func<Seed, RunOption
         Of("small", 4, () => PointProcess.Poisson(100).In(Region.UnitSquare).Replicate(10_000)),
         Of("polygon", 100, InFlower),
         Of("peaks", 10, () => PointProcess.Poisson(Field.Parse(TwoPeaks)).In(Region.Rectangle(-1, 1, -1, 1)).Replicate(10_000)),
+        new("ripley", 40, (_, options) => Workers.Within(new RunContext(options), Ripley)),
+        Of("envelope", 10, () => Summaries.Envelope(Thousand.Value, PointProcess.Poisson(1000), Summaries.L, 199)),
     ];
+
+    private static Lazy<PointPattern> UniformInput(int count) =>
+        new(() => PointProcess.Binomial(count, Region.UnitSquare).In(Region.UnitSquare).Run(new Seed(1)));
+
+    private static Curve Ripley() =>
+        Summaries.K(Million.Value, Enumerable.Range(0, 513).Select(step => 0.005 * step / 512), EdgeCorrection.Translation);
 
     private static Sampler<PointPattern> InFlower()
     {
