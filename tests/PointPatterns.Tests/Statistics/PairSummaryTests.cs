@@ -6,6 +6,9 @@ namespace PointPatterns.Tests;
 
 public class PairSummaryTests
 {
+    // Types of the same names hide these two.
+    private const EdgeCorrection Border = EdgeCorrection.Border;
+    private const EdgeCorrection Isotropic = EdgeCorrection.Isotropic;
     private const string Holed = "POLYGON((10 -2, 16 -2, 16 2, 13 0.5, 12.5 3, 10 2, 10 -2), (11 -1, 11 0.5, 12 0.25, 12 -1, 11 -1))";
     private const string Ell = "POLYGON((0 0, 2 0, 2 1, 1 1, 1 2, 0 2, 0 0))";
 
@@ -43,7 +46,10 @@ public class PairSummaryTests
         Field intensity = Field.FromFunction(point => Math.Exp(-9 * (point.X - window.Min.X) / size), 1);
         foreach (EdgeCorrection correction in new[] { None, Translation, Isotropic })
         {
-            var pairs = (from u in pattern from v in pattern where u != v let d = double.Hypot(u.X - v.X, u.Y - v.Y)
+            var pairs = (from u in pattern
+                         from v in pattern
+                         where u != v
+                         let d = double.Hypot(u.X - v.X, u.Y - v.Y)
                          select (u, v, d, w: Math.Min(100, 1 / Share(correction, u, v, d)))).ToArray();
             Close(radii.Select(r => scale * pairs.Sum(p => p.d <= r ? p.w : 0)), Summaries.K(pattern, radii, correction), tolerance);
             Close(
@@ -74,7 +80,9 @@ public class PairSummaryTests
         double[][] points = [.. pattern.Select(point => point.ToArray())];
         double[] radii = [0.1, 0.45, 1.9];
         double volume = pattern.Window.Measure;
-        var pairs = (from u in points from v in points where u != v
+        var pairs = (from u in points
+                     from v in points
+                     where u != v
                      select (u, d: Euclid.Distance(u, v), w: u.Zip(v, (a, b) => 2 / (2 - Math.Abs(a - b))).Aggregate((a, b) => a * b))).ToArray();
         Close(
             radii.Select(r => Math.Pow(volume / 600 / 599 * pairs.Sum(p => p.d <= r ? Math.Min(100, p.w) : 0) / unitBall, 1.0 / dimension)),
@@ -102,7 +110,7 @@ public class PairSummaryTests
     [InlineData(Ell, 1, 1, 0.7, 0.7, 4.0 / 3 + 1)]
     [InlineData(Ell, 0.5, 0, 0.5, 0.25, 2 + 1)]
     [InlineData(Ell, 2, 1, 2, 1, 1 + 1)]
-    [InlineData("POLYGON((5 5, 5.6 5.8, 4.8 6.4, 4.2 5.6, 5 5))", 5.6, 5.8, 5.54, 5.72, 4 + 2)]
+    [InlineData("POLYGON((5 5, 5.6 5.8, 4.8 6.4, 4.2 5.6, 5 5))", 5.6, 5.8, 5.46, 5.78, 4 + 2)]
     [InlineData("rectangle(0, 1, 0, 1)", 0, 0, 1, 1, 100 + 100)]
     [InlineData("disk((0, 0), 1)", 0, 0, 1, 0, 1 + 3)]
     public void IsotropicWeightsAreRightOnEdgesAndCorners(string text, double x, double y, double otherX, double otherY, double weights)
@@ -174,11 +182,12 @@ public class PairSummaryTests
     [InlineData(3)]
     public void MeansAgreeWithTheory(int model)
     {
-        PointProcess process = new[]
-        {
+        PointProcess[] models =
+        [
             PointProcess.Poisson(40), PointProcess.Thomas(10, 4, 0.05), PointProcess.MaternCluster(10, 4, 0.1),
             PointProcess.OnLines(LineProcess.Poisson(3), 4),
-        }[model];
+        ];
+        PointProcess process = models[model];
         Region window = Region.Parse(Ell);
         double count = Theory.MeanCount(process, window)!.Value, expected = Theory.K(process, window, 0.2)!.Value;
         var patterns = process.In(window).Replicate(1000).Run(new Seed(7));
