@@ -10,6 +10,7 @@ internal static class Help
           pointpatterns theory "maternCluster(10, 5, 0.2)" --in "disk((0, 0), 1)" --json
           pointpatterns check "thomas(10, 5, 0.05)" --from theirs.csv --replicates 2000
           pointpatterns plot trees.csv -o trees.svg
+          pointpatterns summarize trees.csv --in unitSquare --statistic L --against "poisson(210)" --plot l.png
 
         Notation (any letter case; arguments may be named):
           Processes   poisson(intensity)  binomial(count, region[, density])  onLines(poisson(intensity), pointsPerLength)

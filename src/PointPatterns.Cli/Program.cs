@@ -22,7 +22,13 @@ internal static class Program
         {
             signal.Cancel = true;
             interrupted.Cancel();
-            Task.Delay(Grace).ContinueWith(_ => Environment.Exit(Tool.Interrupted), TaskScheduler.Default);
+            new Thread(ExitAfterGrace) { IsBackground = true }.Start();
+        }
+
+        static void ExitAfterGrace()
+        {
+            Thread.Sleep(Grace);
+            Environment.Exit(Tool.Interrupted);
         }
     }
 

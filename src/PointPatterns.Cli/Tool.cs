@@ -22,6 +22,7 @@ internal static class Tool
             TheoryCommand.Create(terminal),
             CheckCommand.Create(terminal),
             PlotCommand.Create(terminal),
+            SummarizeCommand.Create(terminal),
         };
         try
         {

@@ -14,6 +14,20 @@ public static class Plots
     public static Plot Pattern(PointPattern pattern, string colorBy) =>
         PointLayer.Add(new Scene(Guard.NotNull(pattern).Window), pattern, Guard.NotNull(colorBy));
 
+    /// <summary>A summary function.</summary>
+    public static Plot Curve(Curve curve) => CurvePlot.Of(Guard.NotNull(curve), null, null, "summary", "theory");
+
+    /// <summary>A summary function beside its theory.</summary>
+    public static Plot Curve(Curve curve, Curve theory) =>
+        CurvePlot.Of(Guard.NotNull(curve), Guard.NotNull(theory), null, "summary", "theory");
+
+    /// <summary>The observed curve in the band of a model's simulations.</summary>
+    public static Plot Envelope(SimulationEnvelope test) => CurvePlot.Of(Guard.NotNull(test).Observed, null, test, "summary", "theory");
+
+    /// <summary>The observed curve in the band of a model's simulations, beside its theory.</summary>
+    public static Plot Envelope(SimulationEnvelope test, Curve theory) =>
+        CurvePlot.Of(Guard.NotNull(test).Observed, Guard.NotNull(theory), test, "summary", "theory");
+
     /// <summary>The points that a thinning kept and those that it removed, in two colors.</summary>
     /// <exception cref="ArgumentException">The windows differ.</exception>
     public static Plot Split(PointPattern kept, PointPattern removed)
@@ -86,7 +100,8 @@ public static class Plots
     {
         Plot[] plots = Guard.NotNull(panels).Subplots.GetPlots();
         int width = Style.PanelWidth * Math.Max(1, plots.Length);
-        PictureFile.Write(path, plots, width, Style.PanelHeight, canvas => panels.Render(canvas, new PixelRect(0, width, Style.PanelHeight, 0)));
+        PictureFile.Write(
+            path, plots, width, Style.PanelHeight, canvas => panels.Render(canvas, new PixelRect(0, width, Style.PanelHeight, 0)));
     }
 
     /// <summary>Both histograms beside theory. The Poisson distribution has the model's mean, if that is known.</summary>

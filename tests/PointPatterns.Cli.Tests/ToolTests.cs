@@ -79,9 +79,16 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public void AnInterruptedRunLeavesNoFile()
     {
-        using var interrupt = new CancellationTokenSource(200);
+        using var interrupt = new CancellationTokenSource();
+
+        // On a thread of its own, as a signal is: a timer waits for the thread pool, which the run and the test runner keep busy.
+        new Thread(() =>
+        {
+            SpinWait.SpinUntil(() => _shell.Files.Any(), 5000);
+            interrupt.Cancel();
+        }).Start();
         _shell.Cancellation = interrupt.Token;
-        Assert.Equal(130, _shell.Run("sample", "poisson(10)", "--replicates", "1e12", "--seed", "1", "-o", _shell["many.csv"]).Code);
+        Assert.Equal(130, _shell.Run("sample", "poisson(10)", "--replicates", "3e6", "--seed", "1", "-o", _shell["many.csv"]).Code);
         Assert.Empty(_shell.Files);
     }
 
@@ -100,4 +107,19 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public void HelpHasExamplesAndTheNotation() =>
         Assert.Contains("negativeBinomial(mean, shape)", _shell.Run("sample", "--help").Output, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("L", "more clustered")]
+    [InlineData("g", "more clustered")]
+    [InlineData("G", "more clustered")]
+    public void SummarizeRejectsPoissonForClusters(string statistic, string verdict)
+    {
+        string file = _shell["trees.csv"];
+        _shell.Run("sample", "thomas(25, 8, 0.01)", "--seed", "1", "-o", file);
+        (int code, string output, _) = _shell.Run(
+            "summarize", file, "--statistic", statistic, "--against", "poisson(200)", "--simulations", "99", "--seed", "2", "--plot", _shell["curve.svg"]);
+        Assert.Equal(1, code);
+        Assert.Contains(verdict, output, StringComparison.Ordinal);
+        Assert.Contains("global envelope", File.ReadAllText(_shell["curve.svg"]), StringComparison.Ordinal);
+    }
 }

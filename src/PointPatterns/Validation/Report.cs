@@ -12,12 +12,12 @@ internal static class Report
         string basis = $"{Guard.Text(options.Replicates)} replicates, {Chance(pValue)}, false-alarm rate {Guard.Rounded(options.FalseAlarmRate)}";
         if (failed.Length == 0)
         {
-            return $"The law holds: {claim}.\nNo test of {Guard.Text(tests.Length)} finds a difference ({basis}).";
+            return $"The law holds. It says that {claim}.\nNo test of {Guard.Text(tests.Length)} finds a difference ({basis}).";
         }
 
         List<string> lines =
         [
-            $"The law does not hold: {claim}.",
+            $"The law does not hold. It says that {claim}.",
             $"{Guard.Text(failed.Length)} of {Guard.Text(tests.Length)} tests find a difference ({basis}). The clearest of each kind:",
             .. failed.GroupBy(test => test.Feature.Topic).OrderBy(topic => topic.Key)
                 .SelectMany(topic => topic.OrderBy(test => test.PValue).Take(LinesPerTopic))

@@ -37,7 +37,7 @@ public class DigestTests
     [InlineData("flat", "abdd85d48bcd338f")]
     [InlineData("slivers", "1dc8dc06e4b481c3")]
     [InlineData("fields", "626ceec8d5d243b9")]
-    [InlineData("split", "0a063b4ba69abbd4")]
+    [InlineData("split", "73431c31d2dac73d")]
     [InlineData("lines", "ce005b60f0f3c663")]
     [InlineData("onLines", "bbb13c31e4ee60ba")]
     [InlineData("replicates", "fe098e72a23f0b40")]

@@ -46,13 +46,11 @@ public static partial class Summaries
     /// The pair correlation with the radii and the correction of <see cref="K(PointPattern)"/>. The kernel reaches 0.15 of the
     /// mean spacing of the points to each side, which is Stoyan's rule.
     /// </summary>
-    public static Curve PairCorrelation(PointPattern pattern)
-    {
-        double[] radii = UsualRadiiOf(pattern);
-        Region window = pattern.Window;
-        double spacing = Math.Pow(window.Measure / Math.Max(1, pattern.Count), 1.0 / Math.Max(1, window.Space.LocalDimension));
-        return PairCorrelation(pattern, radii, EdgeWeights.Usual(window), 0.15 * spacing / Math.Sqrt(5));
-    }
+    public static Curve PairCorrelation(PointPattern pattern) =>
+        PairCorrelation(pattern, UsualRadiiOf(pattern), EdgeWeights.Usual(pattern.Window), UsualBandwidth(pattern));
+
+    internal static double UsualBandwidth(PointPattern pattern) =>
+        0.15 * Math.Pow(pattern.Window.Measure / Math.Max(1, pattern.Count), 1.0 / pattern.Window.Space.LocalDimension) / Math.Sqrt(5);
 
     /// <summary>The pair correlation g, smoothed by the Epanechnikov kernel whose standard deviation is the bandwidth.</summary>
     /// <remarks>
