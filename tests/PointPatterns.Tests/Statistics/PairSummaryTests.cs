@@ -14,6 +14,11 @@ public class PairSummaryTests
 
     private static readonly EdgeCorrection[] Corrections = [None, Border, Translation, Isotropic];
 
+    public static TheoryData<string, double, int> Jagged => new()
+    {
+        { Region.Polygon(Enumerable.Range(0, 150).Select(i => ((1 + i * i % 7) * Vector2D.Heading(i / 150.0)).ToPoint())).ToString(), 1e-9, 12 },
+    };
+
     [Theory]
     [InlineData("clustered", "rectangle(2, 7, -1, 1)")]
     [InlineData("regular", Holed)]
@@ -35,11 +40,13 @@ public class PairSummaryTests
     [InlineData(Holed, 1e-9)]
     [InlineData("MULTIPOLYGON(((0 0, 1 0.1, 0.3 1, 0 0)), ((1.1 0, 2 0, 2 1, 1.1 0)))", 1e-9)]
     [InlineData("POLYGON((500000 6000000, 500100 6000010, 500050 6000030, 500020 6000090, 500000 6000000))", 1e-7)]
-    [InlineData("disk((3, 4), 2)", 1e-4)]
-    public void PlanarEstimatesAgreeWithBruteForce(string text, double tolerance)
+    [InlineData("disk((3, 4), 2)", 1e-4, 6)]
+    [InlineData("disk((0, 0), 1).intersect(rectangle(0, 2, -0.5, 2))", 1e-4, 6)]
+    [MemberData(nameof(Jagged))]
+    public void PlanarEstimatesAgreeWithBruteForce(string text, double tolerance, int count = 40)
     {
         Region window = Region.Parse(text);
-        PointPattern pattern = Uniform(window, window is BallRegion ? 6 : 40);
+        PointPattern pattern = Uniform(window, count);
         var shape = window.ToGeometry();
         double size = Math.Sqrt(window.Measure), scale = window.Measure / pattern.Count / (pattern.Count - 1), half = Math.Sqrt(5) * size / 20;
         double[] radii = [0.9 * size, 0, 0.11 * size, 0.111 * size, 0.3 * size, 0.3 * size];
