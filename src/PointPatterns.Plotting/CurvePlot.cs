@@ -1,5 +1,3 @@
-using ScottPlot;
-
 namespace PointPatterns.Plotting;
 
 /// <summary>A summary function, with its theory and its envelope where they are given.</summary>
