@@ -7,6 +7,7 @@ var examples = new OrderedDictionary<string, Func<IEnumerable<Estimate>>>(String
     ["coverage"] = CellularCoverage.Run,
     ["bertrand"] = BertrandParadox.Run,
     ["voronoi"] = VoronoiUsers.Run,
+    ["two-peaks"] = TwoPeaks.Run,
 };
 
 if (args.FirstOrDefault(name => !examples.ContainsKey(name)) is { } unknown)

@@ -28,6 +28,8 @@ internal sealed record Workload(string Name, double Target, Func<Seed, RunOption
         Of("small", 4, () => PointProcess.Poisson(100).In(Region.UnitSquare).Replicate(10_000)),
         Of("polygon", 100, InFlower),
         Of("peaks", 10, () => PointProcess.Poisson(Field.Parse(TwoPeaks)).In(Region.Rectangle(-1, 1, -1, 1)).Replicate(10_000)),
+        Of("metropolis", 30, () =>
+            Mcmc.RandomWalk(p => -(p.X * p.X + p.Y * p.Y) / 2, new Point(0, 0), 1_000_000, new() { BurnIn = 0, StepSize = 1.7 })),
         new("ripley", 40, (_, options) => Workers.Within(new RunContext(options), Ripley)),
         Of("envelope", 10, () => Summaries.Envelope(Thousand.Value, PointProcess.Poisson(1000), Summaries.L, 199)),
     ];
