@@ -15,8 +15,10 @@ internal static class Help
         Notation (any letter case; arguments may be named):
           Processes   poisson(intensity)  binomial(count, region[, density])  onLines(poisson(intensity), pointsPerLength)
                       thomas(parentIntensity, meanOffspring, sigma)  maternCluster(parentIntensity, meanOffspring, radius)
+                      logGaussianCox(meanLog, variance, scale)  strauss(beta, gamma, radius, region)
+                      gibbs(activity, formula in r, range, region, steps)
           Operators   a + b  .thin(keep)  .cluster(offspring, kernel)  .displace(kernel)  .translate(dx, dy)  .within(region)
-                      .mark("name", gamma(2, 3))  .label("name", "text")
+                      .mark("name", gamma(2, 3))  .label("name", "text")  .hardCore(radius[, removeBoth])
           Offspring   poisson(mean)  exactly(count)  negativeBinomial(mean, shape)
           Kernels     gaussian(sigma)  uniform(radius)  cauchy(scale)
           Regions     interval(0, 10)  rectangle(0, 1, 0, 2)  box((0, 0, 0), (1, 2, 3))  disk((0, 0), 1)  ball  circle  sphere

@@ -56,6 +56,10 @@ module PointProcess =
     /// A Poisson process with a random intensity.
     let cox (intensity: Sampler<Field>) : PointProcess = PointProcess.Cox intensity
 
+    /// A Cox process whose log intensity is a Gaussian field with exponential covariance.
+    let logGaussianCox (meanLog: float) (variance: float) (scale: float) : PointProcess =
+        PointProcess.LogGaussianCox(meanLog, variance, scale)
+
     /// Poisson points along random lines.
     let onLines (pointsPerLength: float) (lines: LineProcess) : PointProcess =
         PointProcess.OnLines(lines, pointsPerLength)
@@ -99,6 +103,13 @@ module PointProcess =
 
     /// Only the points in a region.
     let within (region: Region) (source: PointProcess) : PointProcess = source.Within region
+
+    /// Of points closer than the radius, removes the younger.
+    let hardCore (radius: float) (source: PointProcess) : PointProcess = source.HardCore radius
+
+    /// Removes points closer than the radius to another, by a rule.
+    let hardCoreWith (radius: float) (rule: HardCoreRule) (source: PointProcess) : PointProcess =
+        source.HardCore(radius, rule)
 
     /// Gives each point an independent random number.
     let mark (name: string) (values: Sampler<float>) (source: PointProcess) : PointProcess = source.Mark(name, values)

@@ -25,6 +25,7 @@ internal sealed record Workload(string Name, double Target, Func<Seed, RunOption
         Of("sphere", 8, () => PointProcess.Poisson(1e7 / (4 * Math.PI)).In(Region.Sphere(new Point(0, 0, 0), 1))),
         InUnitSquare("thomas", 10, () => PointProcess.Thomas(1e5, 100, 5e-4)),
         InUnitSquare("matern", 10, () => PointProcess.MaternCluster(1e5, 100, 1e-3)),
+        InUnitSquare("hardcore", 10, () => PointProcess.Poisson(1e6).HardCore(5e-4)),
         Of("small", 4, () => PointProcess.Poisson(100).In(Region.UnitSquare).Replicate(10_000)),
         Of("polygon", 100, InFlower),
         Of("peaks", 10, () => PointProcess.Poisson(Field.Parse(TwoPeaks)).In(Region.Rectangle(-1, 1, -1, 1)).Replicate(10_000)),

@@ -54,12 +54,13 @@ public class GeneratorTests
     // A new kind of process fails here until it has a recipe.
     [Theory]
     [InlineData(nameof(EuclideanSpace))]
-    [InlineData(nameof(SphereSpace), nameof(LineCox), nameof(Translated))]
-    [InlineData(nameof(EmbeddedSpace), nameof(LineCox), nameof(Translated), nameof(Clustered), "CustomClustered`1")]
+    [InlineData(nameof(SphereSpace), nameof(LineCox), nameof(LogGaussianCoxProcess), nameof(Translated))]
+    [InlineData(nameof(EmbeddedSpace), nameof(LineCox), nameof(LogGaussianCoxProcess), nameof(Translated), nameof(Clustered), "CustomClustered`1")]
     public void EveryKindOfProcessOccursWhereItHasAMeaning(string space, params string[] meaningless)
     {
         var kinds = typeof(PointProcess).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(PointProcess)) && !type.IsAbstract);
-        var seen = Scenarios.Where(scenario => scenario.Window.Space.GetType().Name == space).SelectMany(scenario => Nodes(scenario.Process));
+        var seen = Scenarios.Where(scenario => scenario.Window.Space.GetType().Name == space)
+            .SelectMany(scenario => Nodes(scenario.Process));
 
         Assert.Equal(meaningless.Order(), kinds.Select(type => type.Name).Except(seen.Select(node => node.GetType().Name)).Order());
     }

@@ -12,6 +12,7 @@ internal static class ProcessGenerator
         new(2, _ => true, s => Home(s).Select(home => PointProcess.Binomial(Count(s), home))),
         new(1, _ => true, s => Home(s).SelectMany(_ => FieldGenerator.In(s), (home, field) => PointProcess.Binomial(Count(s), home, field))),
         new(3, s => s is { IsSolid: true, Dimension: 2, IsNeededEverywhere: false }, OnLines),
+        new(1, s => s is { IsSolid: true, Dimension: <= 2, IsNeededEverywhere: false }, LogGaussianCox),
         new(1, s => s.AllowsPlaceholders, Fixed),
         new(1, s => s.AllowsPlaceholders, Cox),
     ];
@@ -30,6 +31,7 @@ internal static class ProcessGenerator
         new(1, s => s.AllowsPlaceholders, s => Part(s).Two().Select(pair => PointProcess.Mixture(new Coin(pair.Item1, pair.Item2)))),
         new(1, s => s is { AllowsPlaceholders: true, IsNeededEverywhere: false }, FromSampler),
         new(1, s => s.AllowsPlaceholders, Map),
+        new(1, s => !s.IsNeededEverywhere, HardCore),
         new(1, s => s is { AllowsPlaceholders: true, HasSteps: true, IsNeededEverywhere: false }, ClusterWith),
     ];
 
@@ -61,6 +63,14 @@ internal static class ProcessGenerator
 
     private static Gen<PointProcess> Fixed(Setting s) =>
         Home(s).SelectMany(_ => Any.Seed, (home, seed) => PointProcess.Fixed(PointProcess.Binomial(Count(s), home).Sample(home, seed)));
+
+    private static Gen<PointProcess> LogGaussianCox(Setting s) =>
+        from variance in Any.Between(0.1, 0.6)
+        from scale in s.Length(0.3, 1)
+        select PointProcess.LogGaussianCox(Any.Round(Math.Log(s.Intensity), 3), variance, scale);
+
+    private static Gen<PointProcess> HardCore(Setting s) =>
+        Apply(s, s.Length(0.01, 0.1).Zip(Gen.Elements(Enum.GetValues<HardCoreRule>())), (source, core) => source.HardCore(core.Item1, core.Item2));
 
     private static Gen<PointProcess> Cox(Setting s) =>
         from field in FieldGenerator.In(s)

@@ -35,6 +35,9 @@ internal static class ProcessReader
     {
         { "poisson", "intensity", call => call.Field(0) is var field && field.AsConstant is { } intensity ? PointProcess.Poisson(intensity) : PointProcess.Poisson(field) },
         { "binomial", "count region density?", ReadBinomial },
+        {
+            "logGaussianCox", "meanLog variance scale", call => PointProcess.LogGaussianCox(call.Number(0), call.Number(1), call.Number(2))
+        },
         { "thomas", "parentIntensity meanOffspring sigma", call => PointProcess.Thomas(call.Number(0), call.Number(1), call.Number(2)) },
         { "maternCluster", "parentIntensity meanOffspring radius", call => PointProcess.MaternCluster(call.Number(0), call.Number(1), call.Number(2)) },
         { "onLines", "lines pointsPerLength", call => PointProcess.OnLines(call.Read(0, Lines), call.Number(1)) },
@@ -47,6 +50,7 @@ internal static class ProcessReader
         { "cluster", "offspring kernel", call => call.Source.Cluster(call.Read(0, Offsprings), call.Read(1, Kernels)) },
         { "displace", "kernel", call => call.Source.Displace(call.Read(0, Kernels)) },
         { "translate", "offset", call => call.Source.Translate(RegionReader.ReadPoint(call[0])) },
+        { "hardCore", "radius rule?", call => call.Source.HardCore(call.Number(0), call.Has(1) ? ReadRule(call[1]) : default) },
         { "within", "region", call => call.Source.Within(call.Region(0)) },
         { "mark", "name mark", call => call.Source.Mark(call.Text(0), call.Read(1, Variates)) },
         { "label", "name label", call => call.Source.Label(call.Text(0), call.Text(1)) },
@@ -65,6 +69,10 @@ internal static class ProcessReader
     private static PointProcess ReadBinomial(Arguments call) => call.Has(2)
         ? PointProcess.Binomial(call.Count(0), call.Region(1), call.Field(2))
         : PointProcess.Binomial(call.Count(0), call.Region(1));
+
+    private static HardCoreRule ReadRule(Syntax syntax) => Enum.TryParse((syntax as Syntax.Name)?.Value, true, out HardCoreRule rule)
+        ? rule
+        : throw syntax.Error("keepOldest or removeBoth");
 
     /// <summary>The coordinates of <c>translate(0.1, 0)</c> are one argument.</summary>
     private static Syntax.Call GatherOffset(Syntax.Call method) =>
