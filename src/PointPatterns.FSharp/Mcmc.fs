@@ -47,7 +47,8 @@ module Mcmc =
         Mcmc.Gibbs<'T>(toFuncs updates, start, count, options)
 
     /// The Metropolis–Hastings matrix of a finite chain.
-    let transitionMatrix (weights: float seq) (proposal: Matrix<float>) : Matrix<float> = Mcmc.TransitionMatrix(weights, proposal)
+    let transitionMatrix (weights: float seq) (proposal: Matrix<float>) : Matrix<float> =
+        Mcmc.TransitionMatrix(weights, proposal)
 
     /// The rank-normalized split R-hat of chains of one length.
     let rHat (statistic: 'T -> float) (chains: Chain<'T> seq) : float = Mcmc.RHat<'T>(chains, statistic)

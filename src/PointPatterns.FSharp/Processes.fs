@@ -108,8 +108,7 @@ module PointProcess =
     let hardCore (radius: float) (source: PointProcess) : PointProcess = source.HardCore radius
 
     /// Removes points closer than the radius to another, by a rule.
-    let hardCoreWith (radius: float) (rule: HardCoreRule) (source: PointProcess) : PointProcess =
-        source.HardCore(radius, rule)
+    let hardCoreWith (radius: float) (rule: HardCoreRule) (source: PointProcess) : PointProcess = source.HardCore(radius, rule)
 
     /// Gives each point an independent random number.
     let mark (name: string) (values: Sampler<float>) (source: PointProcess) : PointProcess = source.Mark(name, values)
