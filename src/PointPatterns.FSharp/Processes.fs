@@ -64,6 +64,30 @@ module PointProcess =
     let onLines (pointsPerLength: float) (lines: LineProcess) : PointProcess =
         PointProcess.OnLines(lines, pointsPerLength)
 
+    /// The Strauss process in a region, drawn exactly.
+    let strauss (beta: float) (gamma: float) (radius: float) (region: Region) : PointProcess =
+        PointProcess.Strauss(beta, gamma, radius, region)
+
+    /// A pairwise interaction process, approximated by this many steps of a Markov chain.
+    let gibbs
+        (activity: Field)
+        (interaction: float -> float)
+        (range: float)
+        (region: Region)
+        (steps: int64)
+        : PointProcess =
+        PointProcess.Gibbs(activity, System.Func<float, float> interaction, range, region, steps)
+
+    /// The same, with the interaction as a formula in the distance r.
+    let gibbsFormula
+        (activity: Field)
+        (interaction: string)
+        (range: float)
+        (region: Region)
+        (steps: int64)
+        : PointProcess =
+        PointProcess.Gibbs(activity, interaction, range, region, steps)
+
     /// <summary>Always these points. It is <c>PointProcess.Fixed</c>, whose name F# reserves.</summary>
     let fromPattern (pattern: PointPattern) : PointProcess = PointProcess.Fixed pattern
 

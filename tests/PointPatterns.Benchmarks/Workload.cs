@@ -26,6 +26,8 @@ internal sealed record Workload(string Name, double Target, Func<Seed, RunOption
         InUnitSquare("thomas", 10, () => PointProcess.Thomas(1e5, 100, 5e-4)),
         InUnitSquare("matern", 10, () => PointProcess.MaternCluster(1e5, 100, 1e-3)),
         InUnitSquare("hardcore", 10, () => PointProcess.Poisson(1e6).HardCore(5e-4)),
+        InUnitSquare("strauss", 20, () => PointProcess.Strauss(2000, 0.5, 0.01, Region.UnitSquare)),
+        InUnitSquare("strauss_mcmc", 15, () => PointProcess.Gibbs(Field.Constant(2000), "0.5", 0.02, Region.UnitSquare, 1_000_000)),
         Of("small", 4, () => PointProcess.Poisson(100).In(Region.UnitSquare).Replicate(10_000)),
         Of("polygon", 100, InFlower),
         Of("peaks", 10, () => PointProcess.Poisson(Field.Parse(TwoPeaks)).In(Region.Rectangle(-1, 1, -1, 1)).Replicate(10_000)),

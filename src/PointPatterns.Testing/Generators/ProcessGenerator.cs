@@ -13,6 +13,8 @@ internal static class ProcessGenerator
         new(1, _ => true, s => Home(s).SelectMany(_ => FieldGenerator.In(s), (home, field) => PointProcess.Binomial(Count(s), home, field))),
         new(3, s => s is { IsSolid: true, Dimension: 2, IsNeededEverywhere: false }, OnLines),
         new(1, s => s is { IsSolid: true, Dimension: <= 2, IsNeededEverywhere: false }, LogGaussianCox),
+        new(1, _ => true, s => Home(s).Select(home => PointProcess.Strauss(Any.Round(8 / home.Measure, 3), 0.5, Any.Round(s.Size / 20, 3), home))),
+        new(1, _ => true, s => Home(s).Select(home => PointProcess.Gibbs(Field.Constant(Any.Round(8 / home.Measure, 3)), "r / (1 + r)", Any.Round(s.Size / 20, 3), home, 100))),
         new(1, s => s.AllowsPlaceholders, Fixed),
         new(1, s => s.AllowsPlaceholders, Cox),
     ];

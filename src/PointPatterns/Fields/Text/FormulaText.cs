@@ -21,16 +21,18 @@ internal static class FormulaText
     private static readonly Dictionary<string, Op> Functions = Enumerable.Range((int)Op.If, Op.Max - Op.If + 1)
         .ToDictionary(op => NameOf((Op)op), op => (Op)op, StringComparer.OrdinalIgnoreCase);
 
-    public static Syntax Write(Term term) => StackGuard.Call(term, static term => term switch
+    /// <summary>Writes a formula. One in a single variable may give that a name.</summary>
+    public static Syntax Write(Term root, string? variable = null) => StackGuard.Call(root, term => term switch
     {
         { Op: Op.Constant, Number: Math.PI } => new Syntax.Name("pi"),
         { Op: Op.Constant } => term.Number,
+        { Op: Op.Coordinate } when variable is not null => new Syntax.Name(variable),
         { Op: Op.Coordinate } => new Syntax.Name(term.Number < 3 ? "xyz"[(int)term.Number].ToString() : $"x{Guard.Text(term.Number + 1)}"),
         { Data: Grid grid } => Syntax.Placeholder(grid.Description),
         { Op: Op.Function } => Syntax.Placeholder("function"),
-        { Op: Op.Negate } => new Syntax.Negation(Write(term.Operands[0])),
-        { Op: >= Op.If } => Syntax.Function(NameOf(term.Op), Array.ConvertAll(term.Operands, Write)),
-        _ => new Syntax.Binary(Symbols.First(symbol => symbol.Value == term.Op).Key, Write(term.Operands[0]), Write(term.Operands[1])),
+        { Op: Op.Negate } => new Syntax.Negation(Write(term.Operands[0], variable)),
+        { Op: >= Op.If } => Syntax.Function(NameOf(term.Op), Array.ConvertAll(term.Operands, operand => Write(operand, variable))),
+        _ => new Syntax.Binary(Symbols.First(symbol => symbol.Value == term.Op).Key, Write(term.Operands[0], variable), Write(term.Operands[1], variable)),
     });
 
     /// <summary>Reads a formula, in which the keys of <paramref name="names"/> stand for other fields.</summary>

@@ -41,6 +41,8 @@ internal static class ProcessReader
         { "thomas", "parentIntensity meanOffspring sigma", call => PointProcess.Thomas(call.Number(0), call.Number(1), call.Number(2)) },
         { "maternCluster", "parentIntensity meanOffspring radius", call => PointProcess.MaternCluster(call.Number(0), call.Number(1), call.Number(2)) },
         { "onLines", "lines pointsPerLength", call => PointProcess.OnLines(call.Read(0, Lines), call.Number(1)) },
+        { "strauss", "beta gamma radius region", call => PointProcess.Strauss(call.Number(0), call.Number(1), call.Number(2), call.Region(3)) },
+        { "gibbs", "activity interaction range region steps", call => PointProcess.GibbsOf(call.Field(0), Interaction.Read(call[1]), call.Number(2), call.Region(3), call.Whole(4, 1L << 53)) },
     };
 
     private static readonly Vocabulary<PointProcess> Operators = new("an operator")
