@@ -21,7 +21,7 @@ internal static class Isotropic
     }
 
     /// <summary>Uniform on the sphere around the origin.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static void FillSphere(PointBlock block, double radius, ref LaneStream lanes)
     {
         Span<Vec> x = block.Vectors(0);
@@ -58,7 +58,7 @@ internal static class Isotropic
     }
 
     /// <summary>Uniform in the ball around the origin: a direction times radius × U^(1/d).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public static void FillBall(PointBlock block, double radius, ref LaneStream lanes)
     {
         Span<Vec> x = block.Vectors(0);

@@ -79,7 +79,7 @@ internal class PointBlock : IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public void Add(PointBlock steps)
     {
         for (int axis = 0; axis < Dimension; axis++)

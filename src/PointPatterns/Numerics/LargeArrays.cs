@@ -39,7 +39,7 @@ internal static unsafe partial class LargeArrays
     }
 
     /// <summary>Writes past the cache, which saves reading each line before it is overwritten.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static void Stream(ReadOnlySpan<double> source, Span<double> destination)
     {
         fixed (double* from = source, to = destination)

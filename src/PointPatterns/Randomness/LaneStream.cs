@@ -29,7 +29,7 @@ internal struct LaneStream
 
     /// <summary>Uniforms from <paramref name="low"/> to <paramref name="high"/>.</summary>
     /// <remarks>A uniform is at most 1 − 2^-53, so its rounded product with the rounded width is within the true width.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public void FillUniform(Span<Vec> values, double low, double high)
     {
         if (_sobol?.TryFill(values, low, high) == true)
@@ -56,7 +56,7 @@ internal struct LaneStream
 
     /// <summary>Two columns of independent normals with mean 0 (Box and Muller, 1958).</summary>
     /// <remarks>The uniforms have 52 bits, so a pair is never longer than 8.57 σ, which has probability 1e-16.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public void FillNormalPair(Span<Vec> first, Span<Vec> second, double sigma)
     {
         FillUniform(first);
@@ -69,7 +69,7 @@ internal struct LaneStream
     }
 
     /// <summary>Turns lengths, given in <paramref name="x"/>, into plane vectors of uniform direction.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public void Turn(Span<Vec> x, Span<Vec> y)
     {
         FillUniform(y);
@@ -90,7 +90,7 @@ internal struct LaneStream
     }
 
     /// <summary>Keeps each of the first <paramref name="count"/> points with its own probability.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public Mask Keep(int count, Column probabilities)
     {
         using Column column = Column.Rent();

@@ -37,6 +37,7 @@ public class DigestTests
     [InlineData("flat", "abdd85d48bcd338f")]
     [InlineData("slivers", "1dc8dc06e4b481c3")]
     [InlineData("fields", "626ceec8d5d243b9")]
+    [InlineData("interacting", "3e5ca83f2145c265")]
     [InlineData("split", "73431c31d2dac73d")]
     [InlineData("lines", "ce005b60f0f3c663")]
     [InlineData("onLines", "bbb13c31e4ee60ba")]
@@ -94,6 +95,10 @@ public class DigestTests
             Window,
             Region.Parse("ball((2, 0, 0), 1)"),
             Region.Parse("triangle((1, 1), (2, 1), (2, 2))")),
+        "interacting" => Digest(
+            PointProcess.Poisson(2e4).HardCore(0.005) + PointProcess.LogGaussianCox(9, 0.5, 0.2)
+                + PointProcess.Strauss(300, 0.5, 0.02, Window) + PointProcess.Gibbs(Field.Parse("100 * x"), "r / 0.05", 0.05, Window, 5000),
+            Window),
         "split" => PointProcess.Poisson(100_000).In(Window).SelectMany(pattern => pattern.Split(0.3))
             .Select(parts => Digest([parts.Kept, parts.Removed])),
         _ => PointProcess.Mixture(Sampler.Gamma(2, 5).Select(intensity => PointProcess.Thomas(intensity, 3, 0.1)))

@@ -86,7 +86,7 @@ internal static class VectorEvaluator
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static void Compute(Tape.Step step, int count, Column[] results, Column result)
     {
         Span<Vec> r = result.Vectors(count), a = results[step.A].Vectors(count), b = results[step.B < 0 ? step.A : step.B].Vectors(count);
@@ -163,7 +163,7 @@ internal static class VectorEvaluator
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static void Exp(Span<Vec> arguments, Span<Vec> results)
     {
         for (int i = 0; i < results.Length; i++)

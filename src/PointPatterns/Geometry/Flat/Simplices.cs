@@ -88,7 +88,7 @@ internal sealed class Simplices : IEquatable<Simplices>
         : new Simplices(Rank, Dimension, [.. _corners.Select((value, i) => value + offset[i % Dimension])]).Require("the moved region");
 
     /// <summary>Picks simplices by measure. With sorted uniforms s ≤ t, a + t(b − a) + s(c − b) is uniform in a triangle.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public void Fill(PointBlock block, ref LaneStream lanes)
     {
         AliasTable table = _table ??= new AliasTable(_measures);
@@ -143,7 +143,7 @@ internal sealed class Simplices : IEquatable<Simplices>
         return new([.. sides.Where(side => uses[side] == 1).SelectMany(side => side.From.ToArray().Concat(side.To.ToArray()))], 1, Dimension);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private void Place(PointBlock block, int axis, ReadOnlySpan<int> starts, ReadOnlySpan<double> t, ReadOnlySpan<double> s)
     {
         // A segment is a triangle whose last two corners are the same.

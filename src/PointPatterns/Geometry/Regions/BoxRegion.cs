@@ -78,7 +78,7 @@ internal sealed record BoxRegion : Region
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     internal override void Restrict(PointBlock block, double pad, ref Mask mask)
     {
         Mask inside = mask;

@@ -58,7 +58,7 @@ internal sealed class ChildBlocks(PointTable parents, int[] ends, Kernel kernel,
     }
 
     /// <summary>Repeats each parent's value for its children. It writes whole vectors; the next parent overwrites the excess.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private void Inherit(double[] values, Column column, int row, int first, int count)
     {
         Span<double> children = column.Values;

@@ -58,7 +58,7 @@ internal sealed class Rivalry
 
     private long CellOf(double x) => (long)Math.Floor(x * _perLength);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private void Sort(PointTable points, Seed? ages)
     {
         int[] buckets = new int[points.Count];
@@ -92,7 +92,7 @@ internal sealed class Rivalry
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private bool Loses(int position, int axis, long hash)
     {
         double x = _points[position * (_dimension + 1) + axis];

@@ -42,7 +42,7 @@ internal sealed class CellProbe : Probe
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public override void Measure(PointPattern pattern, Span<double> values, ref RandomStream stream)
     {
         double[][] axes = pattern.Table.Numbers;
@@ -94,7 +94,7 @@ internal sealed class CellProbe : Probe
         Divide(values[next..], pattern.Count * (pattern.Count - 1.0));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static void CountInStrips(double[] coordinates, double[] cuts, Span<double> counts)
     {
         for (int i = 0; i < coordinates.Length && cuts.Length > 0; i++)

@@ -25,7 +25,7 @@ internal sealed class DepthProbe : Probe
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public override void Measure(PointPattern pattern, Span<double> values, ref RandomStream stream)
     {
         Span<double> point = stackalloc double[_window.Dimension];

@@ -105,7 +105,7 @@ internal sealed class PairProbe : Probe
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private void CountAround(PointIndex index, int position, List<IndexRun> runs, Span<long> counts, int width)
     {
         Span<double> center = index.Read(position, stackalloc double[index.Dimension]), step = stackalloc double[index.Dimension];

@@ -38,7 +38,7 @@ internal abstract class EdgeWeights
     }
 
     /// <summary>Sets the batch's weights, from 1 to the cap. Those of pairs beyond the reach need not be right.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public void Fill(PairBatch batch, double reach)
     {
         FillShares(batch, reach);
@@ -102,7 +102,7 @@ internal abstract class EdgeWeights
 
         public override bool IsSymmetric => true;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Jit.Kernel)]
         protected override void FillShares(PairBatch batch, double reach)
         {
             for (int j = 0; j < batch.Count; j += Vec.Count)
@@ -123,7 +123,7 @@ internal abstract class EdgeWeights
     {
         public override bool IsSymmetric => false;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Jit.Kernel)]
         protected override void FillShares(PairBatch batch, double reach)
         {
             double x = batch.Center[0], y = batch.Center[1];

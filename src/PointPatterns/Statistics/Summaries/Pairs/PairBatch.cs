@@ -29,7 +29,7 @@ internal sealed class PairBatch(PointIndex index)
     public ReadOnlySpan<double> Offsets(int axis) => _offsets.AsSpan(axis * Room, Room);
 
     /// <summary>Visits, in batches, the other points of the runs from a position on that are in reach of the first point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     public void Gather(int first, ReadOnlySpan<IndexRun> runs, int from, double reach, Action<PairBatch> visit)
     {
         First = first;
@@ -95,7 +95,7 @@ internal sealed class PairBatch(PointIndex index)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private void Flush(int count, Action<PairBatch> visit)
     {
         Count = count;

@@ -105,7 +105,7 @@ internal static class PairSums
 
     private static int LevelOf(double term) => -Math.Clamp(Math.ILogB(term), -1074, 0) / BitsPerLevel;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static void Add(PairBatch batch, RadiusBins bins, UInt128[] tally)
     {
         ReadOnlySpan<double> distances = batch.Distances.AsSpan(0, batch.Count), weights = batch.Weights.AsSpan(0, distances.Length);
@@ -126,7 +126,7 @@ internal static class PairSums
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static void Spread(PairBatch batch, RadiusBins bins, Space space, double halfWidth, double[] tally)
     {
         ReadOnlySpan<double> radii = bins.Rising;

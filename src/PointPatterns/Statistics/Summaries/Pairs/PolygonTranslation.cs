@@ -37,7 +37,7 @@ internal sealed class PolygonTranslation : EdgeWeights
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private double SharedArea(double dx, double dy)
     {
         Vec sum = Vec.Zero;
