@@ -13,6 +13,13 @@ internal static class Families
     {
         HomogeneousPoisson or InhomogeneousPoisson or BinomialProcess or WeightedBinomial or FixedProcess => 0,
         _ when process.CeilingIn(demand.Zone.Bounds.Minus(demand.Offset)) == 0 || demand.Zone.Bounds.IsEmpty => 0,
+
+        // g − 1 is at most c = exp(variance) − 1. The 4 covers a lognormal's fourth cumulant, which is below 64·c³ for c up to 1.
+        LogGaussianCoxProcess cox => 4 * cox.Traits.Ceiling * demand.Zone.Bounds.Volume * (Math.Exp(cox.Variance) - 1),
+
+        // Fates depend on each other only within twice the radius.
+        HardCored core => core.Traits.Ceiling * Lens.BallVolume(demand.Space.LocalDimension, 2 * core.Radius),
+
         LineCox cox => Norm(cox.PointsPerLength * demand.Zone.Bounds.Diameter, double.PositiveInfinity),
         Superposition sum => sum.Terms().Max(term => Relatives(term, demand)),
         Clustered node when Norms(node.Offspring) is var (children, siblings) =>
