@@ -69,23 +69,11 @@ module PointProcess =
         PointProcess.Strauss(beta, gamma, radius, region)
 
     /// A pairwise interaction process, approximated by this many steps of a Markov chain.
-    let gibbs
-        (activity: Field)
-        (interaction: float -> float)
-        (range: float)
-        (region: Region)
-        (steps: int64)
-        : PointProcess =
+    let gibbs (activity: Field) (interaction: float -> float) (range: float) (region: Region) (steps: int64) : PointProcess =
         PointProcess.Gibbs(activity, System.Func<float, float> interaction, range, region, steps)
 
     /// The same, with the interaction as a formula in the distance r.
-    let gibbsFormula
-        (activity: Field)
-        (interaction: string)
-        (range: float)
-        (region: Region)
-        (steps: int64)
-        : PointProcess =
+    let gibbsFormula (activity: Field) (interaction: string) (range: float) (region: Region) (steps: int64) : PointProcess =
         PointProcess.Gibbs(activity, interaction, range, region, steps)
 
     /// <summary>Always these points. It is <c>PointProcess.Fixed</c>, whose name F# reserves.</summary>
