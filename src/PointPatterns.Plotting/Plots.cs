@@ -106,7 +106,7 @@ public static class Plots
 
     /// <summary>Both histograms beside theory. The Poisson distribution has the model's mean, if that is known.</summary>
     internal static void SaveCheck(Tally tally, PointProcess model, string path) => Save(
-        Row([Histograms.Counts(tally, Theory.MeanCount(model, tally.Window) ?? tally.MeanCount), .. Histograms.Intensities(tally, model)]),
+        Row([Histograms.Counts(tally, Theory.RoughMeanCount(model, tally.Window) ?? tally.MeanCount), .. Histograms.Intensities(tally, model)]),
         path);
 
     private static Multiplot Row(Plot[] plots)

@@ -13,7 +13,7 @@ internal sealed record TrueIntensity(double[] Values, int CellsPerAxis)
     public static TrueIntensity? Of(PointProcess model, Region window, Point[] sites)
     {
         // The first call pays for compiling, so it is left out of the timing.
-        _ = sites.Length > 0 ? Theory.Intensity(model, window, sites[0]) : null;
+        _ = sites.Length > 0 ? Theory.RoughIntensity(model, window, sites[0]) : null;
         var clock = Stopwatch.StartNew();
         TrueIntensity best = new([], 0);
         for (int cells = 2; cells > best.CellsPerAxis && clock.Elapsed.TotalSeconds < BudgetSeconds / 2;)
@@ -42,7 +42,7 @@ internal sealed record TrueIntensity(double[] Values, int CellsPerAxis)
             Point center = new(Enumerable.Range(0, box.Dimension).Select(axis => group.Average(i => sites[i][axis])));
             Point at = window.Contains(center) ? center : sites[group.MinBy(i => sites[i].DistanceTo(center))];
             clock.Start();
-            double value = Theory.Intensity(model, window, at) ?? double.NaN;
+            double value = Theory.RoughIntensity(model, window, at) ?? double.NaN;
             clock.Stop();
             if (mayGiveUp && clock.Elapsed.TotalSeconds > 2 * BudgetSeconds)
             {

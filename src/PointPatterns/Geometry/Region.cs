@@ -82,9 +82,9 @@ public abstract partial record Region
     internal virtual void Restrict(PointBlock block, double pad, ref Mask mask)
     {
         Span<double> point = stackalloc double[Dimension];
-        for (int i = 0; i < block.Count; i++)
+        for (int i = mask.Next(0); i < block.Count; i = mask.Next(i + 1))
         {
-            if (mask.Has(i) && !Reaches(block.Read(i, point), pad))
+            if (!Reaches(block.Read(i, point), pad))
             {
                 mask.Drop(i);
             }

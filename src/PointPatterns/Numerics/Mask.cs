@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace PointPatterns;
@@ -24,6 +25,21 @@ internal struct Mask
     }
 
     public readonly bool Has(int index) => ((this[index >> 3] >> (index & 7)) & 1) != 0;
+
+    /// <summary>The first point from this one on that stays, or the capacity if there is none.</summary>
+    public readonly int Next(int from)
+    {
+        ReadOnlySpan<ulong> words = MemoryMarshal.Cast<byte, ulong>(this);
+        for (; from < Column.Capacity; from = (from | 63) + 1)
+        {
+            if (words[from >> 6] >> (from & 63) is not 0 and var rest)
+            {
+                return from + BitOperations.TrailingZeroCount(rest);
+            }
+        }
+
+        return Column.Capacity;
+    }
 
     public void Drop(int index) => this[index >> 3] &= (byte)~(1 << (index & 7));
 
@@ -50,12 +66,26 @@ internal struct Mask
     public readonly int Count()
     {
         int count = 0;
-        foreach (ulong word in System.Runtime.InteropServices.MemoryMarshal.Cast<byte, ulong>(this))
+        foreach (ulong word in MemoryMarshal.Cast<byte, ulong>(this))
         {
             count += BitOperations.PopCount(word);
         }
 
         return count;
+    }
+
+    /// <summary>The sum of the values that stay.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public readonly double Sum(Column column)
+    {
+        Span<Vec> values = column.Vectors(Column.Capacity);
+        Vec sum = Vec.Zero;
+        for (int i = 0; i < values.Length; i++)
+        {
+            sum += values[i] & Lanes(i);
+        }
+
+        return (sum[0] + sum[1] + (sum[2] + sum[3])) + (sum[4] + sum[5] + (sum[6] + sum[7]));
     }
 
     /// <summary>Moves the values that stay to the front, in order.</summary>
@@ -69,11 +99,9 @@ internal struct Mask
 
         Span<double> values = column.Values;
         Span<Vec> vectors = column.Vectors(count);
-        Words laneBits = Vector512.Create(1UL, 2, 4, 8, 16, 32, 64, 128);
         for (int i = 0, kept = 0; i < vectors.Length; kept += BitOperations.PopCount(this[i++]))
         {
-            Vec stays = Vector512.Equals(Vector512.Create((ulong)this[i]) & laneBits, laneBits).AsDouble();
-            Avx512F.Compress(vectors[i], stays, vectors[i]).CopyTo(values[kept..]);
+            Avx512F.Compress(vectors[i], Lanes(i), vectors[i]).CopyTo(values[kept..]);
         }
     }
 
@@ -84,5 +112,13 @@ internal struct Mask
             values[kept] = values[i];
             kept += (this[i >> 3] >> (i & 7)) & 1;
         }
+    }
+
+    /// <summary>All bits set in the lanes of one vector that stay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Vec Lanes(int vector)
+    {
+        Words laneBits = Vector512.Create(1UL, 2, 4, 8, 16, 32, 64, 128);
+        return Vector512.Equals(Vector512.Create((ulong)this[vector]) & laneBits, laneBits).AsDouble();
     }
 }

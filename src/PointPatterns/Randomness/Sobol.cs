@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace PointPatterns;
 
@@ -12,6 +13,8 @@ internal sealed class Sobol(Seed key, int block)
     [
         (0, []), (0, [1]), (1, [1, 3]), (1, [1, 3, 1]), (2, [1, 1, 1]), (1, [1, 1, 3, 3]), (4, [1, 3, 5, 13]), (2, [1, 1, 5, 5, 17]),
         (4, [1, 1, 5, 5, 5]), (7, [1, 1, 7, 11, 19]), (11, [1, 1, 5, 1, 1]), (13, [1, 1, 1, 3, 11]), (14, [1, 3, 5, 5, 31]),
+        (1, [1, 3, 3, 9, 7, 49]), (13, [1, 1, 1, 15, 21, 21]), (16, [1, 3, 1, 13, 27, 49]), (19, [1, 1, 1, 15, 7, 5]),
+        (22, [1, 3, 1, 15, 13, 25]), (25, [1, 1, 5, 5, 19, 61]), (1, [1, 3, 7, 11, 23, 15, 103]), (4, [1, 3, 7, 13, 13, 15, 69]),
     ];
 
     // All numbers are kept with their bits reversed, which is how the scramble wants them.
@@ -25,6 +28,7 @@ internal sealed class Sobol(Seed key, int block)
     private int _dimension;
 
     /// <summary>False once the dimensions are used up.</summary>
+    [MethodImpl(Jit.Kernel)]
     public bool TryFill(Span<Vec> values, double low, double high)
     {
         if (_dimension == Directions.Length)
@@ -33,25 +37,31 @@ internal sealed class Sobol(Seed key, int block)
         }
 
         Seed scramble = key.Derive(Purpose.Part, _dimension);
-        Vector256<uint> start = Vector256.Create(Number(Directions[_dimension], (uint)block * Column.Capacity));
+        Vector512<uint> start = Vector512.Create(Number(Directions[_dimension], (uint)block * Column.Capacity));
         ReadOnlySpan<uint> numbers = FirstBlocks[_dimension++];
-        for (int i = 0; i < values.Length; i++)
+        Words rest = Vector512.Create(LaneStream.One | (1 << 19));
+        Vec from = Vector512.Create(low), width = Vector512.Create(high - low);
+        for (int i = 0; i < values.Length; i += 2)
         {
-            Vector256<uint> x = Vector256.Create(numbers[(i * Column.Lanes)..]) ^ start;
+            Vector512<uint> x = Vector512.Create(numbers[(i * Column.Lanes)..]) ^ start;
             x ^= x * 0x3d20adea;
-            x = (x + Vector256.Create((uint)scramble.Low)) * ((uint)scramble.High | 1);
+            x = (x + Vector512.Create((uint)scramble.Low)) * ((uint)scramble.High | 1);
             x ^= x * 0x05526c56;
             x ^= x * 0x53a22864;
             x = Swap(Swap(Swap(Swap(Swap(x, 1, 0x55555555), 2, 0x33333333), 4, 0x0F0F0F0F), 8, 0x00FF00FF), 16, 0x0000FFFF);
-            Words bits = (Vector512.WidenLower(x.ToVector512Unsafe()) << 20) | Vector512.Create(LaneStream.One | (1 << 19));
-            values[i] = Vector512.Create(low) + (bits.AsDouble() - Vec.One) * (high - low);
+            values[i] = from + (((Vector512.WidenLower(x) << 20) | rest).AsDouble() - Vec.One) * width;
+            if (i + 1 < values.Length)
+            {
+                values[i + 1] = from + (((Vector512.WidenUpper(x) << 20) | rest).AsDouble() - Vec.One) * width;
+            }
         }
 
         return true;
     }
 
-    private static Vector256<uint> Swap(Vector256<uint> x, int shift, uint mask) =>
-        ((x >>> shift) & Vector256.Create(mask)) | ((x & Vector256.Create(mask)) << shift);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<uint> Swap(Vector512<uint> x, int shift, uint mask) =>
+        Vector512.ConditionalSelect(Vector512.Create(mask), x >>> shift, x << shift);
 
     private static uint Number(uint[] directions, uint index)
     {

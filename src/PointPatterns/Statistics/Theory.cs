@@ -18,17 +18,7 @@ public static class Theory
         CountLaw.LogVoid(process, Checked(process, window)) is { } log ? Math.Exp(log) : null;
 
     /// <summary>The mean number of points for each unit of measure at a place. The window only names the space.</summary>
-    public static double? Intensity(PointProcess process, Region window, Point at)
-    {
-        Demand.Of(window, Guard.NotNull(process));
-        at.Require(window.Dimension, nameof(at));
-        if (!(window.Space is SphereSpace round ? round.Sphere.Contains(at) : window.Space.IsSolid || window.Contains(at)))
-        {
-            throw new ArgumentException($"at must lie {window.Space.Description} like the window, but is {at}.", nameof(at));
-        }
-
-        return MeanMeasure.Of(process, Checked(process, new SpotRegion(at, window.Space)));
-    }
+    public static double? Intensity(PointProcess process, Region window, Point at) => MeanMeasure.Of(process, AtSpot(process, window, at));
 
     /// <summary>Ripley's K of a stationary process: the mean number of further points within r of a point, over the intensity.</summary>
     public static double? K(PointProcess process, Region window, double r)
@@ -49,6 +39,25 @@ public static class Theory
 
     /// <summary>The second moments, prepared once for many distances.</summary>
     internal static PairLaw? PairsOf(PointProcess process, Region window) => PairLaw.Of(process, Checked(process, window));
+
+    /// <summary>The mean count to a percent, for pictures and reports, which must not wait for it.</summary>
+    internal static double? RoughMeanCount(PointProcess process, Region window) => MeanMeasure.Roughly(process, Checked(process, window));
+
+    /// <summary>The intensity in the manner of <see cref="RoughMeanCount"/>.</summary>
+    internal static double? RoughIntensity(PointProcess process, Region window, Point at) =>
+        MeanMeasure.Roughly(process, AtSpot(process, window, at));
+
+    private static Demand AtSpot(PointProcess process, Region window, Point at)
+    {
+        Demand.Of(window, Guard.NotNull(process));
+        at.Require(window.Dimension, nameof(at));
+        if (!(window.Space is SphereSpace round ? round.Sphere.Contains(at) : window.Space.IsSolid || window.Contains(at)))
+        {
+            throw new ArgumentException($"at must lie {window.Space.Description} like the window, but is {at}.", nameof(at));
+        }
+
+        return Checked(process, new SpotRegion(at, window.Space));
+    }
 
     private static Demand Checked(PointProcess process, Region window)
     {

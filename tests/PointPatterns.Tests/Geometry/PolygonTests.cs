@@ -133,4 +133,27 @@ public class PolygonTests
             Assert.Equal(Inside(point) && distance > 0, region.Surrounds(point.ToArray(), 0.99 * distance));
         });
     }
+
+    [Theory]
+    [InlineData(0, 1, 0)]
+    [InlineData(0, 1, 0.02)]
+    [InlineData(4e7, 1, 0.7)]
+    [InlineData(4e7, 1e-5, 0)]
+    public void ABlockOfPointsIsJudgedLikeEachPointAlone(double shift, double size, double pad)
+    {
+        Point[] corners = [.. Enumerable.Range(0, 60).Select(k => (Length: size * (k % 3 == 0 ? 1 : 0.3), Angle: k * Math.Tau / 60))
+            .Select(arm => new Point(shift + arm.Length * Math.Cos(arm.Angle), shift + 0.4 * arm.Length * Math.Sin(arm.Angle)))];
+        Region star = Region.Polygon(corners), around = new BoxRegion(star.Bounds.Grow(size));
+        Region rim = Region.Network(corners.Zip(corners.Skip(1), (from, to) => new Segment(from, to)));
+        using var block = new PointBlock(2, Column.Capacity);
+        for (int index = 0; index < 40; index++)
+        {
+            var lanes = new LaneStream(Draws.Seed, index);
+            (index % 4 == 0 ? rim : around).Fill(block, ref lanes);
+            Mask mask = Mask.First(block.Count);
+            star.Restrict(block, pad, ref mask);
+            IEnumerable<int> all = Enumerable.Range(0, block.Count);
+            Assert.Equal(all.Select(i => star.Reaches(block.PointAt(i).ToArray(), pad)), all.Select(i => mask.Has(i)));
+        }
+    }
 }

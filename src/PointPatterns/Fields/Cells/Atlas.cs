@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns;
 
 /// <summary>
@@ -43,6 +45,7 @@ internal abstract class Atlas(Region region, int rank, int power)
     /// Fills the block with one uniform point from each of the chosen cells. Its first <paramref name="given"/> columns already
     /// hold uniforms.
     /// </summary>
+    [MethodImpl(Jit.Kernel)]
     public virtual void Draw(PointBlock points, Span<int> chosen, ReadOnlySpan<Cell> cells, ref LaneStream lanes, int given = 0)
     {
         for (int axis = 0; axis < Rank; axis++)
@@ -52,17 +55,22 @@ internal abstract class Atlas(Region region, int rank, int power)
                 lanes.FillUniform(points.Vectors(axis));
             }
 
+            if (cells is [var only])
+            {
+                (double low, double width) = Range(only, axis);
+                foreach (ref Vec value in points.Vectors(axis))
+                {
+                    value = Vector512.Create(low) + value * width;
+                }
+
+                continue;
+            }
+
             Span<double> values = points.Values(axis);
             for (int i = 0; i < values.Length; i++)
             {
-                Bounds box = cells[chosen[i]].Parameters;
-                double low = box.Min[axis], high = box.Max[axis];
-                if (axis == 0 && Power > 1)
-                {
-                    (low, high) = (Raise(low), Raise(high));
-                }
-
-                values[i] = low + values[i] * (high - low);
+                (double low, double width) = Range(cells[chosen[i]], axis);
+                values[i] = low + values[i] * width;
             }
         }
 
@@ -74,7 +82,12 @@ internal abstract class Atlas(Region region, int rank, int power)
             }
         }
 
-        for (int i = 0; i < points.Count; i++)
+        if (Count == 1)
+        {
+            chosen.Clear();
+        }
+
+        for (int i = 0, count = Count == 1 ? 0 : points.Count; i < count; i++)
         {
             chosen[i] = cells[chosen[i]].Patch;
         }
@@ -142,6 +155,14 @@ internal abstract class Atlas(Region region, int rank, int power)
 
     /// <summary>About how long the cell is along a parameter's axis.</summary>
     protected abstract double Extent(Cell cell, int axis);
+
+    /// <summary>The range in which a cell's parameter, or for the first its power, is uniform.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double Low, double Width) Range(Cell cell, int axis)
+    {
+        double low = cell.Parameters.Min[axis], high = cell.Parameters.Max[axis];
+        return axis == 0 && Power > 1 ? (Raise(low), Raise(high) - Raise(low)) : (low, high - low);
+    }
 
     private double Raise(double t) => Power == 2 ? t * t : t * t * t;
 

@@ -11,8 +11,8 @@ internal sealed class Majorant
     private readonly Zone _zone;
     private readonly Cell[] _cells;
     private readonly double[] _bounds;
-    private readonly double[] _massUpTo;
     private readonly AliasTable? _table;
+    private Ladder? _ladder;
 
     public Majorant(Atlas atlas, Factor[] factors, Zone zone, IEnumerable<(Cell Cell, double Bound)> cells)
     {
@@ -20,14 +20,14 @@ internal sealed class Majorant
         (_atlas, _factors, _zone) = (atlas, factors, zone);
         (_cells, _bounds) = (Array.ConvertAll(used, cell => cell.Cell), Array.ConvertAll(used, cell => cell.Bound));
         double[] masses = Array.ConvertAll(used, cell => cell.Bound * cell.Cell.Measure);
-        double total = 0;
-        _massUpTo = Array.ConvertAll(masses, mass => total += mass);
-        Mass = total;
+        Mass = masses.Sum();
         _table = Mass > 0 && double.IsFinite(Mass) ? new AliasTable(masses) : null;
     }
 
     /// <summary>The integral of the bounds.</summary>
     public double Mass { get; }
+
+    public int CellCount => _cells.Length;
 
     /// <summary>Draws as many candidates as the block's count, and leaves those that are kept.</summary>
     public void Draw(PointBlock points, ref LaneStream lanes)
@@ -67,14 +67,17 @@ internal sealed class Majorant
     public void Spread(PointBlock points, Column weights, ref Mask alive, ref LaneStream lanes)
     {
         Span<int> chosen = stackalloc int[points.Count];
-        Span<double> first = points.Values(0), factors = weights.Values;
-        lanes.FillUniform(points.Vectors(0), 0, Mass);
-        for (int i = 0; i < points.Count; i++)
+        lanes.FillUniform(points.Vectors(0));
+        if (_cells.Length == 1)
         {
-            int found = _cells.Length == 1 ? 0 : Array.BinarySearch(_massUpTo, first[i]);
-            int cell = chosen[i] = Math.Min(found < 0 ? ~found : found, _cells.Length - 1);
-            first[i] = Math.Clamp(1 - (_massUpTo[cell] - first[i]) / (_bounds[cell] * _cells[cell].Measure), 0, 1);
-            factors[i] *= Mass / _bounds[cell];
+            foreach (ref Vec weight in weights.Vectors(points.Count))
+            {
+                weight *= _cells[0].Measure;
+            }
+        }
+        else
+        {
+            (_ladder ??= new Ladder(_bounds, _cells)).Climb(points.Values(0), chosen, weights.Values);
         }
 
         _atlas.Draw(points, chosen, _cells, ref lanes, 1);

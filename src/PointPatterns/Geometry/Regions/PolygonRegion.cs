@@ -12,6 +12,7 @@ internal record PolygonRegion : SimplexRegion
     private readonly Lazy<SlabTree> _inside;
     private readonly Lazy<SimplexTree> _boundary;
     private readonly Lazy<PolygonCover[]> _covers;
+    private readonly Lazy<ClearanceMap> _clearance;
 
     /// <summary>Takes over a shape from <see cref="Planar.CopyPolygons"/>.</summary>
     private protected PolygonRegion(Geometry shape, string name, double tolerance = 0)
@@ -20,6 +21,7 @@ internal record PolygonRegion : SimplexRegion
         _shape = shape;
         _inside = new(() => new SlabTree(Edge.AllOf(shape)));
         _boundary = new(() => new([.. Edge.AllOf(shape).SelectMany(e => new[] { e.Left.X, e.Left.Y, e.Right.X, e.Right.Y })], 1, 2));
+        _clearance = new(() => new ClearanceMap(Edge.AllOf(shape), Bounds, Tolerance, _inside.Value));
         _covers = new(() => [.. Planar.Parts(shape).Select(part => new PolygonCover((Polygon)part))]);
     }
 
@@ -41,6 +43,21 @@ internal record PolygonRegion : SimplexRegion
 
     internal override bool Reaches(ReadOnlySpan<double> point, double pad) =>
         Encloses(point) || (Bounds.DistanceTo(point) <= pad && _boundary.Value.IsWithin(point, Math.Max(pad, Tolerance)));
+
+    internal override void Restrict(PointBlock block, double pad, ref Mask mask)
+    {
+        // The map takes as long to make as some thousands of points take to test.
+        if (block.Count < Column.Capacity / 2 && !_clearance.IsValueCreated)
+        {
+            base.Restrict(block, pad, ref mask);
+            return;
+        }
+
+        Mask doubtful = _clearance.Value.Settle(block, pad, ref mask), inside = doubtful;
+        base.Restrict(block, pad, ref inside);
+        doubtful.DropAll(inside);
+        mask.DropAll(doubtful);
+    }
 
     internal override double DistanceTo(ReadOnlySpan<double> point) => Encloses(point) ? 0 : _boundary.Value.DistanceTo(point);
 

@@ -65,6 +65,9 @@ internal sealed record CauchyKernel : Kernel
     internal override double LogFalloff(int dimension, double length) =>
         -(dimension + 1) / 2.0 * Math.Log(1 + (length / Scale) * (length / Scale));
 
+    internal override Term Falloff(int dimension, Term squared) =>
+        Term.Apply(Op.Power, 1 / Term.Apply(Op.Sqrt, 1 + squared), dimension + 1);
+
     internal override IEnumerable<double> Pads(int dimension) =>
         Enumerable.Range(0, 64).Select(k => Math.ScaleB(Scale * Math.Sqrt(dimension), k));
 

@@ -36,6 +36,8 @@ internal sealed record GaussianKernel : Kernel
 
     internal override double LogFalloff(int dimension, double length) => -0.5 * (length / Scale) * (length / Scale);
 
+    internal override Term Falloff(int dimension, Term squared) => Term.Apply(Op.Exp, -0.5 * squared);
+
     internal override IEnumerable<double> Pads(int dimension) => Enumerable.Range(0, 9).Select(k => Scale * (Math.Sqrt(dimension) + k));
 
     internal override double DrawLengthBeyond(int dimension, double pad, ref RandomStream stream)

@@ -45,6 +45,9 @@ public abstract record Kernel
     /// <summary>The logarithm of the density at this length, over that at the origin.</summary>
     internal abstract double LogFalloff(int dimension, double length);
 
+    /// <summary>The density over that at the origin, as a formula in the squared length in units of the scale.</summary>
+    internal abstract Term Falloff(int dimension, Term squared);
+
     /// <summary>Rising pads to choose from. They end in coordinates, so they come from basic arithmetic alone.</summary>
     internal abstract IEnumerable<double> Pads(int dimension);
 

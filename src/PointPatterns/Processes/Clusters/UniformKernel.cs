@@ -22,6 +22,8 @@ internal sealed record UniformKernel : Kernel
 
     internal override double LogFalloff(int dimension, double length) => length > Scale ? double.NegativeInfinity : 0;
 
+    internal override Term Falloff(int dimension, Term squared) => Term.Apply(Op.LessOrEqual, squared, 1);
+
     internal override IEnumerable<double> Pads(int dimension) => [Scale];
 
     internal override double DrawLengthBeyond(int dimension, double pad, ref RandomStream stream) =>

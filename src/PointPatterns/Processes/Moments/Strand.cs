@@ -11,6 +11,9 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
 {
     public ImmutableList<Leg> Legs { get; init; } = [];
 
+    /// <summary>For a density that is not normalized: the strand whose mass this one's is divided by, and the error if that is 0.</summary>
+    public (Strand Mass, Func<SamplingException> IfEmpty)? Divisor { get; init; }
+
     public Stop End => Legs.IsEmpty ? Home : Legs[^1].To;
 
     public bool Moves => Legs.Exists(leg => leg.Kernel is not null || leg.Map is not null);
@@ -88,12 +91,9 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
         public void TakeChance(PointBlock points, in Mask alive, Column weights)
         {
             Span<double> point = stackalloc double[points.Dimension];
-            for (int i = 0; Chance is not null && i < points.Count; i++)
+            for (int i = alive.Next(0); Chance is not null && i < points.Count; i = alive.Next(i + 1))
             {
-                if (alive.Has(i))
-                {
-                    weights.Values[i] *= Chance(points.Read(i, point));
-                }
+                weights.Values[i] *= Chance(points.Read(i, point));
             }
         }
     }

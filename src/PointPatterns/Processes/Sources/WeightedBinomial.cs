@@ -10,9 +10,12 @@ internal sealed record WeightedBinomial(int Count, Region Region, Field Density)
     private Factor Factor => new(Density, FieldRole.Density, Point.Origin(Region.Dimension), null);
 
     private protected override IReadOnlyList<Strand>? OwnStrands(Demand demand) =>
-        Integrator.TryIntegrate(Density, Region, 1e-6) is { } total
-        ? [Strand.Owned(total > 0 || Count == 0 ? Interval.Times(Count, 1 / total) : throw NoMass(), Region, demand, demand.Place(Density, FieldRole.Density))]
-        : null;
+    [
+        Strand.Owned(Count, Region, demand, demand.Place(Density, FieldRole.Density)) with
+        {
+            Divisor = Count == 0 ? null : (new Strand(1, new Strand.Stop(new Zone(Region), [Factor])), NoMass),
+        },
+    ];
 
     private protected override bool? OwnIsPoisson() => Count == 0;
 

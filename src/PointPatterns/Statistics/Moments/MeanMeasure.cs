@@ -8,25 +8,15 @@ internal static class MeanMeasure
     public static double? Of(PointProcess process, Demand demand) =>
         process.Strands(demand) is { } strands ? Sum(strands)?.IfAccurate : null;
 
+    /// <summary>To a percent, and null if that takes more than a moment: for pictures and reports.</summary>
+    public static double? Roughly(PointProcess process, Demand demand) =>
+        process.Strands(demand) is { } strands && Sum(strands, (value, _) => 0.01 * value, 0, Estimate.FullWork / 200) is { } mass
+        && mass.Error <= 0.02 * mass.Value + Demand.MissedPoints ? mass.Value : null;
+
     /// <summary>The mass that the strands bring. Without <paramref name="allowed"/>, the error aimed at is the promised share of it
     /// and of what it will be added to, which is <paramref name="known"/>.</summary>
-    public static Estimate? Sum(IReadOnlyList<Strand> strands, double? allowed = null, double known = 0)
-    {
-        double?[] exact = [.. strands.Select(Exactly)];
-        int open = exact.Count(mass => mass is null);
-        Estimate? total = new Estimate(exact.Sum() ?? 0, 0);
-        known += total.Value.Value;
-        for (int i = 0; i < strands.Count && total is not null; i++)
-        {
-            if (exact[i] is null)
-            {
-                total += Estimate.Best(
-                    StrandWalk.Ways(strands[i]), value => allowed / open ?? 0.99 * Estimate.Accuracy * (value + known / open) + 1e-12);
-            }
-        }
-
-        return total;
-    }
+    public static Estimate? Sum(IReadOnlyList<Strand> strands, double? allowed = null, double known = 0) =>
+        Sum(strands, (value, open) => allowed / open ?? 0.99 * Estimate.Accuracy * value, known, Estimate.FullWork);
 
     /// <summary>The region where all hold, in the space of the first; null if it is empty. False if it can't be measured.</summary>
     public static bool TryOverlap(IEnumerable<Zone> zones, out Region? overlap)
@@ -66,6 +56,55 @@ internal static class MeanMeasure
             }
         }
     }
+
+    private static Estimate? Sum(IReadOnlyList<Strand> strands, Func<double, int, double> allowed, double known, double work)
+    {
+        double?[] exact = [.. strands.Select(strand => strand.Divisor is null ? Exactly(strand) : null)];
+        int open = exact.Count(mass => mass is null);
+        Estimate? total = new Estimate(exact.Sum() ?? 0, 0);
+        known += total.Value.Value;
+        for (int i = 0; i < strands.Count && total is not null; i++)
+        {
+            if (exact[i] is null)
+            {
+                double Allowed(double value) => allowed(value + known / open, open) + Demand.MissedPoints / 2 / open;
+                total += strands[i].Divisor is null
+                    ? Estimate.Best(StrandWalk.Ways(strands[i]), Allowed, work)
+                    : Normalized(strands[i], Allowed, work);
+            }
+        }
+
+        return total;
+    }
+
+    /// <summary>The mass of a strand over that of its divisor. The errors of the two are added.</summary>
+    private static Estimate? Normalized(Strand strand, Func<double, double> allowed, double work)
+    {
+        (Strand whole, Func<SamplingException> ifEmpty) = strand.Divisor!.Value;
+        double share = Math.Min(0.01, allowed(strand.Scale) / strand.Scale);
+        if (MassOf(whole, value => share / 3 * value, work) is not { } divisor)
+        {
+            return null;
+        }
+
+        if (!(divisor.Value > divisor.Error))
+        {
+            return divisor.Error == 0 ? throw ifEmpty() : null;
+        }
+
+        if (!strand.Moves && strand.Legs.TrueForAll(leg => leg.To is { Factors: [], Chance: null } && leg.To.Zone.Covers(strand.Home.Zone.AsRegion!)))
+        {
+            return new Estimate(strand.Scale, 0);
+        }
+
+        double doubt = divisor.Error / (divisor.Value - divisor.Error);
+        return MassOf(strand with { Scale = strand.Scale / divisor.Value, Divisor = null }, value => allowed(value) - doubt * value, work) is { } mass
+            ? mass with { Error = mass.Error + doubt * mass.Value }
+            : null;
+    }
+
+    private static Estimate? MassOf(Strand strand, Func<double, double> allowed, double work) =>
+        Exactly(strand) is { } mass ? new Estimate(mass, 0) : Estimate.Best(StrandWalk.Ways(strand), allowed, work);
 
     private static double? Exactly(Strand strand)
     {

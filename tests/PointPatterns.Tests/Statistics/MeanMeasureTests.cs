@@ -1,0 +1,71 @@
+using MathNet.Numerics;
+
+namespace PointPatterns.Tests;
+
+/// <summary>Means that have no shortcut in the library, but a closed form on paper.</summary>
+public class MeanMeasureTests
+{
+    private static readonly Region Cube = Region.Box(new Point(0, 0, 0), new Point(1, 1, 1));
+
+    // A step multiplies a wave by its characteristic function: e^(−sk) for Cauchy, e^(−σ²k²/2) for Gaussian, and 2·J₁(Rk)/(Rk)
+    // for uniform steps in the plane.
+    [Fact]
+    public void AWaveIsDampedByEachStep()
+    {
+        var wave = PointProcess.Poisson(Field.Parse("100 * (1 + sin(x))"));
+        var thrice = wave.Displace(Kernel.Uniform(0.5)).Cluster(Offspring.Exactly(2), Kernel.Cauchy(0.1)).Displace(Kernel.Gaussian(0.3));
+        double damping = 2 * SpecialFunctions.BesselJ(1, 0.5) / 0.5 * Math.Exp(-0.1 - 0.045);
+
+        Near(200 * (1 + damping * (1 - Math.Cos(1))), Theory.MeanCount(thrice, Region.UnitSquare));
+        Near(200 * (1 + damping * Math.Sin(2)), Theory.Intensity(thrice, Region.UnitSquare, new Point(2, 7)));
+        Near(100 * (1 + Math.Exp(-0.1) * Math.Sin(0.5)), Theory.Intensity(wave.Displace(Kernel.Cauchy(0.1)), Cube, new Point(0.5, 0, 0)));
+    }
+
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(1.4)]
+    public void TheIntensityIsRightFarOutInATail(double x)
+    {
+        // The density e^x/(e − 1) on the unit square, convolved with a Gaussian.
+        var process = PointProcess.Binomial(1000, Region.UnitSquare, Field.Parse("exp(x)")).Displace(Kernel.Gaussian(0.1));
+        double Mass(double center) =>
+            (SpecialFunctions.Erfc((center - 1) / Math.Sqrt(0.02)) - SpecialFunctions.Erfc(center / Math.Sqrt(0.02))) / 2;
+
+        Near(1000 * Math.Exp(x + 0.005) / (Math.E - 1) * Mass(x + 0.01) * Mass(0.9), Theory.Intensity(process, Region.UnitSquare, new Point(x, 0.9)));
+    }
+
+    [Fact]
+    public void AJumpIsFollowedIntoAPolygon()
+    {
+        // The window is symmetric about the jump, and so are the steps.
+        var process = PointProcess.Poisson(Field.Parse("if(x < 0, 20, 90)")).Cluster(Offspring.Poisson(3), Kernel.Gaussian(0.1));
+        var arrow = Region.Parse("POLYGON((0 0, 1 1, 0 0.5, -1 1, 0 0))");
+
+        Near(3 * 55 * 0.5, Theory.MeanCount(process, arrow));
+    }
+
+    [Fact]
+    public void ADensityIsNormalizedInAnyDimension()
+    {
+        Region Box(double side) => Region.Box(new Point(new double[4]), new Point([side, side, 1, 1]));
+        var process = PointProcess.Binomial(64, Box(1), Field.Parse("x * y * (1 + z * x4)"));
+
+        Near(4, Theory.MeanCount(process, Box(0.5)));
+        Near(64 / 16.0 * 15 / 16, Theory.CountVariance(process, Box(0.5)));
+        Assert.Equal(64, Theory.MeanCount(process, Box(2)));
+        Assert.Throws<SamplingException>(() => Theory.MeanCount(PointProcess.Binomial(3, Cube, Field.Constant(0)), Cube));
+    }
+
+    [Fact]
+    public void NothingArrivesFromBeyondReachOnASphere()
+    {
+        var sphere = Region.Sphere(new Point(0, 0, 0), 1);
+        var process = PointProcess.Poisson(50).Within(Region.Ball(new Point(1, 0, 0), 0.7)).Displace(Kernel.Uniform(0.1))
+            .Displace(Kernel.Uniform(0.2));
+
+        Assert.Equal(0, Theory.Intensity(process, sphere, new Point(0.3, 0.6, Math.Sqrt(0.55))));
+        Near(50, Theory.Intensity(process, sphere, new Point(1, 0, 0)));
+    }
+
+    private static void Near(double expected, double? actual) => Assert.Equal(1, Assert.NotNull(actual) / expected, 1e-4);
+}
