@@ -83,7 +83,7 @@ public static partial class Summaries
             return bins.ToCurve(k => pattern.Count < 2 ? double.NaN : map(neighbors[k] * window.Measure / pattern.Count));
         }
 
-        double[] sums = PairSums.Within(pattern, bins, EdgeWeights.For(window, correction, "K and L"), null);
+        double[] sums = PairSums.Within(pattern, bins, EdgeWeights.For(window, correction, "K and L", window.Space.IsSolid), null);
         double scale = MeasurePerPair(pattern);
         return bins.ToCurve(k => map(scale * sums[k]));
     }

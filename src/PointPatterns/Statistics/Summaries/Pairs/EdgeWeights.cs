@@ -21,8 +21,8 @@ internal abstract class EdgeWeights
     public static Region Plain(Region window) =>
         window is PolygonRegion && window.Measure >= window.Bounds.Volume * (1 - 1e-14) ? new BoxRegion(window.Bounds) : window;
 
-    /// <summary>A maker of the weights, or an error that says what is offered.</summary>
-    public static Func<EdgeWeights> For(Region window, EdgeCorrection correction, string statistic)
+    /// <summary>A maker of the weights, or an error that says what is offered, with the border method if the caller has it.</summary>
+    public static Func<EdgeWeights> For(Region window, EdgeCorrection correction, string statistic, bool hasBorder = false)
     {
         if (!window.Space.IsSolid && window is not SphereRegion)
         {
@@ -31,9 +31,10 @@ internal abstract class EdgeWeights
         }
 
         Region shape = Plain(window is OverlapRegion { Dimension: 2 } overlap ? overlap.Outline : window);
+        bool IsOffered(EdgeCorrection other) => Offered(shape, other) is not null || (hasBorder && other == EdgeCorrection.Border);
         return Offered(shape, correction) ?? throw new ArgumentException(
             $"The correction {correction} is not offered for {statistic} in this window. Use one of: "
-                + $"{string.Join(", ", Enum.GetValues<EdgeCorrection>().Where(other => Offered(shape, other) is not null))}.",
+                + $"{string.Join(", ", Enum.GetValues<EdgeCorrection>().Where(IsOffered))}.",
             nameof(correction));
     }
 
