@@ -91,6 +91,30 @@ public class ClusterTests
         Chance.Explains(HasMoments(process, 24, 24 * (1 + brood.Siblings * overlap), brood.FamilyCubed));
     }
 
+    // The kernel is far wider than the window, so clusters are found through their children, and yet they often have several in it.
+    // Both kernels peak at 1/(2π·scale²), which bounds the chance that a sibling lands in the window.
+    [Theory]
+    [InlineData("poisson", false)]
+    [InlineData("poisson", true)]
+    [InlineData("exactly", false)]
+    [InlineData("exactly", true)]
+    [InlineData("negativeBinomial", false)]
+    [InlineData("negativeBinomial", true)]
+    public void DistantClustersWithSeveralPointsInTheWindowAreCountedOnce(string offspring, bool isCauchy)
+    {
+        const int Size = 1000;
+        const double Scale = 8, Mean = 4, Landing = Size / (Math.Tau * Scale * Scale);
+        var (law, siblings, seen) = offspring switch
+        {
+            "poisson" => (Offspring.Poisson(Size), Size, Brood.Poisson(Landing)),
+            "exactly" => (Offspring.Exactly(Size), Size - 1, Brood.Poisson(Landing)),
+            _ => (Offspring.NegativeBinomial(Size, 2), 1.5 * Size, Brood.NegativeBinomial(Landing, 2)),
+        };
+        double overlap = isCauchy ? CauchyOverlap(2 * Scale, 0) : GaussianOverlap(Square, Scale * Math.Sqrt(2));
+        var process = PointProcess.Poisson(Mean / Size).Cluster(law, isCauchy ? Kernel.Cauchy(Scale) : Kernel.Gaussian(Scale));
+        Chance.Explains(HasMoments(process, Mean, Mean * (1 + siblings * overlap), seen.FamilyCubed));
+    }
+
     // On the line, siblings are a triangular step apart, so an interval of length 1 overlaps itself by a polynomial.
     [Theory]
     [InlineData(0.3)]

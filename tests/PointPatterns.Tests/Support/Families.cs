@@ -12,6 +12,7 @@ internal static class Families
     private static double Relatives(PointProcess process, Demand demand) => process switch
     {
         HomogeneousPoisson or InhomogeneousPoisson or BinomialProcess or WeightedBinomial or FixedProcess => 0,
+        StraussProcess { Gamma: 1 } or StraussProcess { Radius: 0 } or StraussProcess { Beta: 0 } => 0,
         _ when process.CeilingIn(demand.Zone.Bounds.Minus(demand.Offset)) == 0 || demand.Zone.Bounds.IsEmpty => 0,
 
         // g − 1 is at most c = exp(variance) − 1. The 4 covers a lognormal's fourth cumulant, which is below 64·c³ for c up to 1.
