@@ -6,19 +6,21 @@ namespace PointPatterns.Benchmarks;
 /// <summary>Measures how often the laws reject wrong simulators, and right ones.</summary>
 internal static class Calibration
 {
+    private const int WrongVerdicts = 10;
+
     private static readonly LawOptions Few = new() { Replicates = 200 };
     private static readonly RunOptions OneThread = new() { MaxThreads = 1 };
     private static readonly double[] Rates = [0.01, 0.001];
 
     /// <summary>Prints both tables. False if a wrong simulator passed, or there were more false alarms than chance explains.</summary>
+    /// <param name="budget">The time for the right simulators.</param>
     public static bool Run(TimeSpan budget)
     {
         bool isSound = true;
-        Console.WriteLine("| Wrong simulator | Verdicts | Rejected | Largest p-value | Seconds a verdict |\n| --- | ---: | ---: | ---: | ---: |");
+        Console.WriteLine("| Wrong simulator | Verdicts | Rejected | Largest p-value | CPU seconds a verdict |\n| --- | ---: | ---: | ---: | ---: |");
         foreach ((string name, (Sampler<PointPattern> simulator, PointProcess model)) in Simulators.Wrong)
         {
-            TimeSpan share = 0.25 * budget / Simulators.Wrong.Count;
-            (List<double> values, double seconds) = PValues(Laws.Conforms(simulator, model), share);
+            (List<double> values, double seconds) = PValues(Laws.Conforms(simulator, model), WrongVerdicts, TimeSpan.Zero);
             int rejected = values.Count(value => value <= new LawOptions().FalseAlarmRate);
             Console.WriteLine($"| {name} | {values.Count} | {rejected} | {(values.Max() < 1e-300 ? "< 1e-300" : $"{values.Max():0e0}")} | {seconds:F2} |");
             isSound &= rejected == values.Count;
@@ -28,7 +30,7 @@ internal static class Calibration
         (string Name, Sampler<Verdict> Law, double Share)[] cases = [.. RightCases()];
         foreach ((string name, Sampler<Verdict> law, double share) in cases)
         {
-            List<double> values = PValues(law, 0.75 * share / cases.Sum(other => other.Share) * budget).Values;
+            List<double> values = PValues(law, 1, share / cases.Sum(other => other.Share) * budget).Values;
             int[] alarms = [.. Rates.Select(rate => values.Count(value => value <= rate))];
             Console.WriteLine($"| {name} | {values.Count} | {alarms[0]} | {alarms[1]} |");
             isSound &= Rates.Zip(alarms).All(level => Tail.OfBinomial(level.Second, values.Count, 0, level.First) > 1e-6);
@@ -55,15 +57,16 @@ internal static class Calibration
         }
     }
 
-    private static (List<double> Values, double Seconds) PValues(Sampler<Verdict> law, TimeSpan budget)
+    private static (List<double> Values, double Seconds) PValues(Sampler<Verdict> law, int least, TimeSpan budget)
     {
         List<double> values = [];
         var clock = Stopwatch.StartNew();
-        while (values.Count == 0 || clock.Elapsed < budget)
+        TimeSpan used = Environment.CpuUsage.TotalTime;
+        while (values.Count < least || clock.Elapsed < budget)
         {
             values.Add(law.Run(new Seed(values.Count), OneThread).PValue);
         }
 
-        return (values, clock.Elapsed.TotalSeconds / values.Count);
+        return (values, (Environment.CpuUsage.TotalTime - used).TotalSeconds / values.Count);
     }
 }

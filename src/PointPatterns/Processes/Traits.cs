@@ -30,6 +30,9 @@ internal sealed record Traits
     /// <summary>Whether a field occurs in it, which must be valid wherever points are needed.</summary>
     public bool HasField { get; init; }
 
+    /// <summary>Whether a <see cref="Field.FromFunction"/> occurs in it, whose integrals have no bound on their error.</summary>
+    public bool HasOpaqueField { get; init; }
+
     /// <summary>The traits with a dimension that the argument of this name brings.</summary>
     public Traits Needing(int dimension, string argument) =>
         dimension == 0 || dimension == Dimension ? this

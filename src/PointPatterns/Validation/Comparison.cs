@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns;
 
 /// <summary>All the tests of whether two sources of patterns have the same law.</summary>
@@ -57,6 +59,7 @@ internal sealed class Comparison
         "replicates are too much alike",
         "replicates differ too much")));
 
+    [MethodImpl(Jit.Kernel)]
     private static double[] Column(Row[] rows, int column)
     {
         double[] values = new double[rows.Length];
@@ -69,12 +72,35 @@ internal sealed class Comparison
     }
 
     /// <summary>No replicate is used twice, so the changes are independent.</summary>
-    private static double[] Changes(Row[] rows, int column, int lag) =>
-    [
-        .. Enumerable.Range(0, Math.Max(0, rows.Length - lag)).Where(i => i / lag % 2 == 0)
-            .Select(i => Math.Abs(rows[i].Values[column] - rows[i + lag].Values[column])),
-    ];
+    [MethodImpl(Jit.Kernel)]
+    private static double[] Changes(Row[] rows, int column, int lag)
+    {
+        double[] changes = new double[rows.Length];
+        int count = 0;
+        for (int i = 0; i + lag < rows.Length; i++)
+        {
+            if (i / lag % 2 == 0)
+            {
+                changes[count++] = Math.Abs(rows[i].Values[column] - rows[i + lag].Values[column]);
+            }
+        }
 
+        return changes[..count];
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static double PointsIn(Row[] rows, int column)
+    {
+        double total = 0;
+        foreach (Row row in rows)
+        {
+            total += row.Count == 0 ? 0 : Math.Round(row.Count * row.Values[column]);
+        }
+
+        return total;
+    }
+
+    [MethodImpl(Jit.Kernel)]
     private Row Measure(PointPattern pattern, RandomStream stream)
     {
         double[] values = new double[_contrasts.Length];
@@ -97,7 +123,7 @@ internal sealed class Comparison
             _contrasts[column].Add(Column(judged, column), Column(reference, column));
             if (_contrasts[column].Feature.MeasureShare is not null)
             {
-                _pointTotals[column] += judged.Sum(row => row.Count == 0 ? 0 : Math.Round(row.Count * row.Values[column]));
+                _pointTotals[column] += PointsIn(judged, column);
             }
         });
         foreach ((int column, int lag, Contrast contrast) in _serial)

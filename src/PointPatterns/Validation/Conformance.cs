@@ -19,26 +19,24 @@ internal static class Conformance
         var reference = PatternSource.Of(model.In(window), key.Child(0), run);
         var pilot = new Pilot(window, (index, worker) => reference.Draw(~index, worker), options.Replicates, key.Child(1), run);
         var comparison = Comparison.Of(judged, reference, pilot, options.Replicates, key.Child(2), run);
-        (double? mean, double? variance) = HasOpaqueField(model)
-            ? default
-            : (Theory.MeanCount(model, window), Theory.CountVariance(model, window));
+        bool isPoisson = Theory.IsPoisson(model) == true;
+
+        // Quadrature may miss any part of a function that it can't see into, so such a mean is no ground for an alarm.
+        double? mean = model.Traits.HasOpaqueField ? null : Theory.MeanCount(model, window);
+        double? variance = mean is null || isPoisson ? mean : Theory.CountVariance(model, window);
         Evidence[] tests = [.. comparison.Conclude().Select(test => test.Feature.Topic switch
         {
             Topic.Mean => test with { Expected = mean ?? test.Expected },
             Topic.Variance => test with { Expected = variance ?? test.Expected },
             _ => test,
         })];
-        if (Theory.IsPoisson(model) == true)
+        if (isPoisson)
         {
             tests = [.. tests.Select(test => Exactly(test, comparison, mean, model.Traits.IsStationary)), comparison.Counts.Largest("count")];
         }
 
         return new Verdict($"the patterns follow {model.Summary()} in {PatternSource.Describe(window)}", tests, options);
     }
-
-    /// <summary>Quadrature may miss any part of a function that it can't see into, so such a mean is no ground for an alarm.</summary>
-    private static bool HasOpaqueField(PointProcess model) =>
-        model.Traits.HasField && model.ToString().Contains(Syntax.Placeholder("function").ToString(), StringComparison.Ordinal);
 
     /// <summary>The test against a Poisson process's own distribution, if there is one for the feature.</summary>
     private static Evidence Exactly(Evidence test, Comparison comparison, double? knownMean, bool isUniform)

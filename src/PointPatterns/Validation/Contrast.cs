@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns;
 
 /// <summary>One feature of two sources, compared replicate by replicate.</summary>
@@ -11,6 +13,7 @@ internal sealed class Contrast(Feature feature)
     public Feature Feature => feature;
 
     /// <summary>Adds a batch of values. NaN counts as the mean of both sides, which no swap changes.</summary>
+    [MethodImpl(Jit.Kernel)]
     public void Add(ReadOnlySpan<double> observed, ReadOnlySpan<double> expected)
     {
         (double Sum, long Count) first = Total(observed), second = Total(expected);
@@ -28,6 +31,7 @@ internal sealed class Contrast(Feature feature)
 
     public Evidence Conclude() => new(feature, _expected.Sum / _expected.Count, _observed.Sum / _observed.Count, _test.PValue());
 
+    [MethodImpl(Jit.Kernel)]
     private static (double Sum, long Count) Total(ReadOnlySpan<double> values)
     {
         (double sum, long count) = (0, 0);

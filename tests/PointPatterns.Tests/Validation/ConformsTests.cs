@@ -83,6 +83,47 @@ public class ConformsTests
     }
 
     [Fact]
+    public void AnOpaqueFieldIsKnownThroughEveryOperatorAndNotByItsName()
+    {
+        static PointProcess[] Around(Field field) =>
+        [
+            PointProcess.Poisson(field), PointProcess.Poisson(1).Thin(field), PointProcess.Binomial(3, Region.UnitSquare, field),
+            PointProcess.Poisson(1) + PointProcess.Poisson(field).Displace(Kernel.Gaussian(1)).Thin(0.5),
+            PointProcess.Poisson(field).Map(point => point, Region.UnitSquare), PointProcess.Poisson(field).Label("kind", "<function>"),
+        ];
+
+        Assert.All(Around(0.5 * Field.FromFunction(_ => 1, 1)), model => Assert.True(model.Traits.HasOpaqueField));
+        Assert.All(Around(Field.Parse("exp(-x^2)")), model => Assert.False(model.Traits.HasOpaqueField));
+    }
+
+    [Fact]
+    public void PackedPairCountsAreThoseOfAllPairs()
+    {
+        Point[] points = Draws.Uniform(Region.UnitSquare, Draws.Seed, 600);
+        double[] limits = [.. Enumerable.Range(1, PairCounts.Scales).Select(scale => Math.Pow(0.2, PairCounts.Scales - scale))];
+        var index = new PointIndex([[.. points.Select(point => point.X)], [.. points.Select(point => point.Y)]]);
+        var counts = new PairCounts(index, 0.9, 0, limits, [(0, 1)]);
+        Enumerable.Range(0, points.Length).ToList().ForEach(counts.AddAround);
+        counts.Unpack();
+        var pairs = points.SelectMany((a, center) => points.Where(b => a != b).Select(b =>
+            (Center: center, Square: Math.Pow(a.DistanceTo(b) / 0.9, 2), Angle: 2 * Math.Atan2(b.Y - a.Y, b.X - a.X)))).ToArray();
+        double turn = Math.Atan(PairCounts.Skew - 1);
+
+        for (int scale = 0; scale < PairCounts.Scales; scale++)
+        {
+            var near = Array.FindAll(pairs, pair => pair.Square <= limits[scale]);
+            Assert.Equal(near.Length, counts.Pairs(scale));
+            Assert.Equal(near.DistinctBy(pair => pair.Center).Count(), counts.CentersWithNeighbor(scale));
+            if (scale % 2 == 1)
+            {
+                Assert.Equal(near.Count(pair => Math.Cos(pair.Angle + turn) > 0), counts.PairsIn(0, scale));
+                Assert.Equal(near.Count(pair => Math.Sin(pair.Angle + turn) > 0), counts.PairsIn(1, scale));
+                Assert.Equal(near.Count(pair => Math.Abs(Math.Tan(pair.Angle)) > PairCounts.Skew), counts.PairsIn(2, scale));
+            }
+        }
+    }
+
+    [Fact]
     public void ConsecutiveSeedsOfAWeakGeneratorAreReportedAsDependence()
     {
         var patterns = Enumerable.Range(0, 1000).Select(

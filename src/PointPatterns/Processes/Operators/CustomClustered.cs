@@ -7,7 +7,13 @@ internal sealed record CustomClustered<TChildren> : Transformed
     private const int ParentsPerTask = 16;
 
     public CustomClustered(PointProcess source, Func<Point, Sampler<TChildren>> children, double reach)
-        : base(source, new Traits { Dimension = source.Traits.Dimension, Schema = source.Traits.Schema, HasField = source.Traits.HasField }) =>
+        : base(source, new Traits
+        {
+            Dimension = source.Traits.Dimension,
+            Schema = source.Traits.Schema,
+            HasField = source.Traits.HasField,
+            HasOpaqueField = source.Traits.HasOpaqueField,
+        }) =>
         (Children, Reach) = (children, reach);
 
     public Func<Point, Sampler<TChildren>> Children { get; }

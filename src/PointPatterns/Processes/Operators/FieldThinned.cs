@@ -4,7 +4,12 @@ namespace PointPatterns;
 internal sealed record FieldThinned : Transformed
 {
     public FieldThinned(PointProcess source, Field keep)
-        : base(source, source.Traits with { IsStationary = false, HasField = true }) => Keep = keep;
+        : base(source, source.Traits with
+        {
+            IsStationary = false,
+            HasField = true,
+            HasOpaqueField = source.Traits.HasOpaqueField || keep.Tape.IsOpaque,
+        }) => Keep = keep;
 
     public Field Keep { get; }
 

@@ -4,8 +4,11 @@ namespace PointPatterns;
 internal sealed record Mapped : Transformed
 {
     public Mapped(PointProcess process, Func<Point, Point> map, Region source)
-        : base(process, new Traits { Schema = process.Traits.Needing(source.Dimension, nameof(source)).Schema }) => (Image, Domain) = (
-            map, source);
+        : base(process, new Traits
+        {
+            Schema = process.Traits.Needing(source.Dimension, nameof(source)).Schema,
+            HasOpaqueField = process.Traits.HasOpaqueField,
+        }) => (Image, Domain) = (map, source);
 
     public Func<Point, Point> Image { get; }
 

@@ -76,5 +76,6 @@ internal sealed record Superposition : PointProcess
         IsPoisson = first.IsPoisson && other.IsPoisson,
         IsDivisible = true,
         HasField = first.HasField || other.HasField,
+        HasOpaqueField = first.HasOpaqueField || other.HasOpaqueField,
     };
 }

@@ -6,6 +6,7 @@ internal sealed record InhomogeneousPoisson(Field Intensity) : PointProcess(new 
     Ceiling = Math.Max(0, Supremum.Of(Intensity, Bounds.Everything(Intensity.Tape.MinDimension))),
     IsPoisson = true,
     HasField = true,
+    HasOpaqueField = Intensity.Tape.IsOpaque,
 })
 {
     internal override bool TakesFilters => true;

@@ -3,7 +3,8 @@ namespace PointPatterns;
 /// <summary>
 /// A fixed number of independent points in a region of its own, drawn from a density by rejection under a <see cref="Majorant"/>.
 /// </summary>
-internal sealed record WeightedBinomial(int Count, Region Region, Field Density) : PointProcess(new Traits { Dimension = Region.Dimension })
+internal sealed record WeightedBinomial(int Count, Region Region, Field Density)
+    : PointProcess(new Traits { Dimension = Region.Dimension, HasOpaqueField = Density.Tape.IsOpaque })
 {
     private const long MaxRejectionsInARow = 100_000_000;
 

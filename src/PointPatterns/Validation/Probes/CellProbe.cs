@@ -109,6 +109,25 @@ internal sealed class CellProbe : Probe
         }
     }
 
+    [MethodImpl(Jit.Kernel)]
+    private static double[] Flatten(double[][] points)
+    {
+        double[] all = new double[points.Length * points[0].Length];
+        for (int i = 0; i < points.Length; i++)
+        {
+            points[i].CopyTo(all, i * points[0].Length);
+        }
+
+        return all;
+    }
+
+    private static double[] Sorted(double[][] points, int axis)
+    {
+        double[] values = Array.ConvertAll(points, point => point[axis]);
+        Array.Sort(values);
+        return values;
+    }
+
     /// <summary>The range, with enough digits to tell its ends apart far from the origin.</summary>
     private static string Range(Bounds box, int axis)
     {
@@ -125,8 +144,8 @@ internal sealed class CellProbe : Probe
             return;
         }
 
-        int axis = points.Length == 0 ? 0 : Simplices.BoundsOf([.. points.SelectMany(point => point)], box.Dimension).WidestAxis;
-        double at = _pilot.CutAt([.. points.Select(point => point[axis]).Order()], 0.5) ?? double.PositiveInfinity;
+        int axis = points.Length == 0 ? 0 : Simplices.BoundsOf(Flatten(points), box.Dimension).WidestAxis;
+        double at = _pilot.CutAt(Sorted(points, axis), 0.5) ?? double.PositiveInfinity;
         _cuts[cell] = (axis, at);
         for (int half = 0; half < 2; half++)
         {
@@ -143,7 +162,7 @@ internal sealed class CellProbe : Probe
 
     private double[] AddStrips(int axis, Bounds whole)
     {
-        double[] sorted = [.. _pilot.Cloud.Select(point => point[axis]).Order()];
+        double[] sorted = Sorted(_pilot.Cloud, axis);
         double[] shares = whole.Dimension <= 3 ? FineStrips : CoarseStrips;
         double[] cuts = [.. shares.Select(share => _pilot.CutAt(sorted, share)).OfType<double>().Distinct()];
         double[] ends = [whole.Min[axis], .. cuts, whole.Max[axis]];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns;
 
 /// <summary>The number of points, and the steps of its distribution function.</summary>
@@ -18,6 +20,7 @@ internal sealed class CountProbe : Probe
             new Feature(Topic.Distribution, $"share of patterns with a count of at most {Guard.Text(limit)}", Fault, Fault) { CountLimit = limit }));
     }
 
+    [MethodImpl(Jit.Kernel)]
     public override void Measure(PointPattern pattern, Span<double> values, ref RandomStream stream)
     {
         (values[0], values[1]) = (pattern.Count, pattern.Count % 2);

@@ -13,22 +13,29 @@ internal static class Fingerprint
     {
         Bounds box = pattern.Window.Bounds;
         double unit = Steps / box.Diameter;
-        Span<ulong> least = [ulong.MaxValue, ulong.MaxValue, ulong.MaxValue];
+        ulong first = ulong.MaxValue, second = first, third = first;
         for (int i = 0; i < pattern.Count; i++)
         {
             ulong hash = 0;
             for (int axis = 0; axis < box.Dimension; axis++)
             {
-                (hash, _) = Threefry.Encrypt(hash, 0, (ulong)((pattern.Table.Numbers[axis][i] - box.Min[axis]) * unit + 0.4871), 0);
+                hash = Mix(hash + 1 + (ulong)((pattern.Table.Numbers[axis][i] - box.Min[axis]) * unit + 0.4871));
             }
 
-            if (hash < least[^1])
-            {
-                least[^1] = hash;
-                least.Sort();
-            }
+            third = Math.Min(third, Math.Max(second, hash));
+            second = Math.Min(second, Math.Max(first, hash));
+            first = Math.Min(first, hash);
         }
 
-        return least[0] + least[1] + least[2];
+        return first + second + third;
+    }
+
+    /// <summary>SplitMix64's finalizer. A collision is as likely on either side of a comparison, so none makes a test invalid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Mix(ulong bits)
+    {
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 31);
     }
 }

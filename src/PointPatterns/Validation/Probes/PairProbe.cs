@@ -6,12 +6,8 @@ namespace PointPatterns;
 /// <remarks>In a large pattern only a random few points serve as centers, so the cost is linear even if all points coincide.</remarks>
 internal sealed class PairProbe : Probe
 {
-    private const int Scales = 10;
+    private const int Scales = PairCounts.Scales;
     private const int Centers = 256;
-    private const int Sectors = 3;
-
-    /// <summary>Takes radii and sectors off the distances and angles of a lattice, where rounding would decide.</summary>
-    private const double Skew = 1.00137;
 
     private readonly double _reach;
     private readonly double _resolution;
@@ -23,7 +19,7 @@ internal sealed class PairProbe : Probe
     public PairProbe(Pilot pilot)
     {
         double widest = 0.45 * pilot.Window.Bounds.Diameter, power = 2.0 / Math.Max(2, pilot.Window.Space.LocalDimension);
-        _reach = Skew * (pilot.Far.Length == 0 ? widest : Math.Min(widest, Pilot.Quantile(pilot.Far, 0.5)));
+        _reach = PairCounts.Skew * (pilot.Far.Length == 0 ? widest : Math.Min(widest, Pilot.Quantile(pilot.Far, 0.5)));
         double nearest = pilot.Nearest.Length == 0 ? _reach : Pilot.Quantile(pilot.Nearest, 0.02);
         double least = Math.Min(Math.Pow(0.47, power) * nearest / _reach, Math.Pow(0.031, power));
         _resolution = Math.Pow(Math.Max(pilot.Resolution / _reach, 1e-3 * least), 2);
@@ -43,41 +39,36 @@ internal sealed class PairProbe : Probe
     public static IEnumerable<(int First, int Second)> PlanesOf(int dimension) =>
         Enumerable.Range(0, dimension <= 2 ? dimension - 1 : Math.Min(dimension, 8)).Select(axis => (axis, (axis + 1) % dimension));
 
+    [MethodImpl(Jit.Kernel)]
     public override void Measure(PointPattern pattern, Span<double> values, ref RandomStream stream)
     {
-        // For each scale: the pairs, the centers whose nearest neighbor is there, and the pairs in each sector.
-        int width = 2 + Sectors * _planes.Length, centers = 0, next = 0;
-        Span<long> counts = stackalloc long[(Scales + 1) * width];
         var index = new PointIndex(pattern.Table.Numbers.AsSpan(0, pattern.Table.Dimension));
-        List<IndexRun> runs = [];
+        var counts = new PairCounts(index, _reach, _resolution, _limits, _planes);
+        int centers = 0, next = 0;
         for (int position = 0; position < index.Count; position++)
         {
             if (index.Count <= Centers || stream.NextUniform() * index.Count < Centers)
             {
-                CountAround(index, position, runs, counts, width);
+                counts.AddAround(position);
                 centers++;
             }
         }
 
-        for (int i = width; i < Scales * width; i++)
-        {
-            counts[i] += counts[i - width];
-        }
-
+        counts.Unpack();
         for (int scale = 0; scale < Scales; scale++)
         {
-            double pairs = counts[scale * width];
+            double pairs = counts.Pairs(scale);
             values[next++] = pairs / centers;
             values[next++] = pairs / centers / (index.Count - 1);
-            values[next++] = (double)counts[scale * width + 1] / centers;
+            values[next++] = (double)counts.CentersWithNeighbor(scale) / centers;
             if (scale > 0)
             {
-                values[next++] = counts[(scale - 1) * width] / pairs;
+                values[next++] = counts.Pairs(scale - 1) / pairs;
             }
 
-            for (int sector = 2; sector < width && scale % 2 == 1; sector++)
+            for (int sector = 0; sector < PairCounts.Sectors * _planes.Length && scale % 2 == 1; sector++)
             {
-                values[next++] = counts[scale * width + sector] / pairs;
+                values[next++] = counts.PairsIn(sector, scale) / pairs;
             }
         }
     }
@@ -102,70 +93,6 @@ internal sealed class PairProbe : Probe
             AddDirection($"more along {x} than along {y}");
             AddDirection($"so that {y} rises with {x}");
             AddDirection($"nearer to a diagonal of {x} and {y} than to an axis");
-        }
-    }
-
-    [MethodImpl(Jit.Kernel)]
-    private void CountAround(PointIndex index, int position, List<IndexRun> runs, Span<long> counts, int width)
-    {
-        Span<double> center = index.Read(position, stackalloc double[index.Dimension]), step = stackalloc double[index.Dimension];
-        index.FindNear(center, _reach, runs);
-        double unit = 1 / _reach;
-        int nearest = Scales;
-        foreach (IndexRun run in runs)
-        {
-            for (int start = run.Start; start < run.End; start += Vec.Count)
-            {
-                Vec squares = Vec.Zero;
-                for (int axis = 0; axis < center.Length; axis++)
-                {
-                    Vec steps = (Vector512.Create(index.Axis(axis)[start..]) - Vector512.Create(center[axis])) * unit;
-                    squares += steps * steps;
-                }
-
-                ulong near = Vector512.LessThanOrEqual(squares, Vec.One).ExtractMostSignificantBits();
-                for (near &= (1UL << Math.Min(Vec.Count, run.End - start)) - 1; near != 0; near &= near - 1)
-                {
-                    int lane = (int)ulong.TrailingZeroCount(near), scale = 0;
-                    if (start + lane == position)
-                    {
-                        continue;
-                    }
-
-                    double square = squares[lane];
-                    foreach (double limit in _limits)
-                    {
-                        scale += square > limit ? 1 : 0;
-                    }
-
-                    nearest = Math.Min(nearest, scale);
-                    for (int axis = 0; axis < step.Length; axis++)
-                    {
-                        step[axis] = (index.Axis(axis)[start + lane] - center[axis]) * unit;
-                    }
-
-                    CountPair(step, counts.Slice(scale * width, width));
-                }
-            }
-        }
-
-        counts[nearest * width + 1]++;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CountPair(ReadOnlySpan<double> step, Span<long> counts)
-    {
-        counts[0]++;
-        for (int plane = 0; plane < _planes.Length; plane++)
-        {
-            // The cosine and sine of twice the angle, times the squared length. Duplicates have no direction.
-            double x = step[_planes[plane].First], y = step[_planes[plane].Second], cos = x * x - y * y, sin = 2 * x * y;
-            if (x * x + y * y > _resolution)
-            {
-                counts[2 + Sectors * plane] += cos > (Skew - 1) * sin ? 1 : 0;
-                counts[3 + Sectors * plane] += sin > (1 - Skew) * cos ? 1 : 0;
-                counts[4 + Sectors * plane] += Math.Abs(sin) > Skew * Math.Abs(cos) ? 1 : 0;
-            }
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns;
 
 /// <summary>A first look at independent patterns, from which the probes choose where to look and at what scales.</summary>
@@ -75,6 +77,7 @@ internal sealed class Pilot
             .Where(gap => double.IsFinite(gap.Near))]);
     }
 
+    [MethodImpl(Jit.Kernel)]
     private (double Near, double Far) GapsAround(double[] center, PointPattern pattern)
     {
         Span<double> point = stackalloc double[center.Length], least = stackalloc double[FarNeighbor];
@@ -84,8 +87,13 @@ internal sealed class Pilot
             double distance = Euclid.Distance(center, pattern.Table.Read(i, point));
             if (distance > Resolution && distance < least[^1])
             {
-                least[^1] = distance;
-                least.Sort();
+                int rank = FarNeighbor - 1;
+                for (; rank > 0 && least[rank - 1] > distance; rank--)
+                {
+                    least[rank] = least[rank - 1];
+                }
+
+                least[rank] = distance;
             }
         }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns;
 
 /// <summary>Reduces a pattern to a few numbers.</summary>
@@ -12,6 +14,7 @@ internal abstract class Probe
     /// <summary>Writes one value for each feature, in their order, over zeros.</summary>
     public abstract void Measure(PointPattern pattern, Span<double> values, ref RandomStream stream);
 
+    [MethodImpl(Jit.Kernel)]
     protected static void Divide(Span<double> values, double total)
     {
         foreach (ref double value in values)
