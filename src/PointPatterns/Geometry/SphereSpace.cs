@@ -19,6 +19,9 @@ internal sealed record SphereSpace(SphereRegion Sphere) : Space(Sphere.Dimension
         return 2 * Sphere.Radius * Math.Atan2(Euclid.Distance(first, second), Euclid.Distance(u, opposite));
     }
 
+    /// <summary>The measure of the places within an arc of one place.</summary>
+    public double CapMeasure(double arc) => Sphere.Measure * Lens.CapShare(Dimension, Math.Pow(Chord(arc) / (2 * Sphere.Radius), 2));
+
     /// <summary>The straight distance between the ends of an arc of this length, or the diameter if the arc is longer.</summary>
     public double Chord(double arc) =>
         2 * Sphere.Radius * Elementary.SinCosOfTurns(Vector512.Create(Math.Min(0.25, arc / Sphere.Radius / (4 * Math.PI)))).Sin.ToScalar();

@@ -27,6 +27,9 @@ internal sealed class Zone
     /// <summary>The regions that bound the zone. If it is not padded, it is their overlap.</summary>
     public IEnumerable<Region> Regions => _limits.Select(limit => limit.Region);
 
+    /// <summary>The regions that bound the zone with no pad.</summary>
+    public IEnumerable<Region> Unpadded => _limits.Where(limit => limit.Pad == 0).Select(limit => limit.Region);
+
     public bool IsPadded => Array.Exists(_limits, limit => limit.Pad > 0);
 
     /// <summary>The region that the zone is, if it is just one.</summary>

@@ -33,9 +33,7 @@ internal sealed record HardCored : Transformed
             return null;
         }
 
-        double ball = demand.Space is SphereSpace { Sphere: var sphere } round
-            ? sphere.Measure * Lens.CapShare(demand.Dimension, Math.Pow(round.Chord(Radius) / (2 * sphere.Radius), 2))
-            : Lens.BallVolume(demand.Dimension, Radius);
+        double ball = demand.Space is SphereSpace round ? round.CapMeasure(Radius) : Lens.BallVolume(demand.Dimension, Radius);
         double rivals = intensity * ball;
         double share = Rule == HardCoreRule.RemoveBoth || rivals == 0 ? Math.Exp(-rivals) : -LogProbability.ExpM1(-rivals) / rivals;
         return [Strand.Spread(intensity * share, demand)];

@@ -86,6 +86,11 @@ internal static class CountLaw
             return ChancesOf(fixedPoints, points) is { } chances ? new Estimate(chances.Sum(p => Math.Log(1 - p)), 0) : null;
         }
 
+        if (ByQuadrature(part, demand, allowed) is { } seen)
+        {
+            return seen.Times(-1);
+        }
+
         if (moved || core is not Clustered clusters || clusters.Source.IsPoissonInLaw() != true)
         {
             return null;
@@ -94,6 +99,45 @@ internal static class CountLaw
         IReadOnlyList<Strand> sources = clusters.StrandsOfParents(asked)!;
         return sources.Select(parents => ClustersSeen(parents, clusters, asked, allowed / sources.Count))
             .Aggregate((sum, next) => sum + next)?.Times(-1);
+    }
+
+    /// <summary>The mean number of Poisson ancestors with a descendant in the zone, through any number of generations.</summary>
+    private static Estimate? ByQuadrature(PointProcess process, Demand demand, double allowed)
+    {
+        List<Lineage.Generation> generations = [];
+        while (process is Transformed node and not Mapped && (node.IsPointwise || node is Clustered)
+            && process.Traits is not { IsPoisson: true, IsStationary: true })
+        {
+            Demand asked = node.AskOfSource(demand);
+            if (node is Clustered clusters && (clusters.Kernel.Scale > 0 || !node.IsPointwise))
+            {
+                generations.Add(new(clusters.Offspring, clusters.Kernel, demand.Keep, Strand.Stop.Of(demand)));
+                asked = asked with { Keep = 1, Filters = [] };
+            }
+
+            (process, demand) = (node.Source, asked);
+        }
+
+        if (generations.Count == 0 || process.IsPoissonInLaw() != true || process.Strands(demand) is not [{ Legs: [], Points: null } ancestors])
+        {
+            return null;
+        }
+
+        if (ancestors.Scale == 0 || demand.Zone.Bounds.IsEmpty)
+        {
+            return default(Estimate);
+        }
+
+        double Allowed(double value) => Math.Max(allowed / ancestors.Scale, (value - 750 / ancestors.Scale) / 4);
+        if (generations is [{ Kernel.Scale: > 0, Stop: { Factors: [], Zone.IsPadded: false } } only] && ancestors.Home.Factors.Length == 0
+            && demand.Zone.Unpadded.All(limit => limit is SphereRegion && limit.Space == demand.Space)
+            && MeanMeasure.TryOverlap([only.Stop.Zone], out Region? region) && RoundWindow.Of(region, only.Kernel) is { } round
+            && round.Seen(only, region!.Measure) is var seen && seen.Error <= Allowed(seen.Value))
+        {
+            return seen.Times(ancestors.Scale);
+        }
+
+        return new Lineage([.. generations], ancestors.Home).Seen(Allowed)?.Times(ancestors.Scale);
     }
 
     /// <summary>The mean number of clusters with a point in the zone: ∫ λ(z)·(1 − G(1 − P(z + step ∈ zone))) dz.</summary>

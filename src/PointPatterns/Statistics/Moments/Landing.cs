@@ -17,6 +17,13 @@ internal sealed record Landing(Func<ReadOnlySpan<double>, double> From, double C
             ? rest.WithEnd(rest.End with { Chance = payoff is null ? landing.From : place => payoff(landing.From(place)), ChanceCost = landing.Cost })
             : null;
 
+    /// <summary>The chance that a normal step from a place ends between two others.</summary>
+    public static double InInterval(double from, double to, double place, double sigma)
+    {
+        double low = (from - place) / sigma, high = (to - place) / sigma;
+        return high < 0 ? UpperTail(-high) - UpperTail(-low) : UpperTail(low) - UpperTail(high);
+    }
+
     private static Landing? OfLastLeg(Strand strand) =>
         strand.Legs is [.., { Kernel: { Scale: > 0 } kernel, To: { Factors: [], Chance: null, Zone: { IsPadded: false, IsEverywhere: false } zone } }]
         && !zone.Regions.OfType<SpotRegion>().Any() && MeanMeasure.TryOverlap([zone], out Region? region)
@@ -28,8 +35,7 @@ internal sealed record Landing(Func<ReadOnlySpan<double>, double> From, double C
         (null, _) => new(_ => 0, 1),
         (SphereRegion, _) => new(_ => 1, 1),
         (BoxRegion box, GaussianKernel) => new(place => InBox(box.Bounds, place, kernel.Scale), 5 * box.Dimension),
-        (BallRegion ball, _) => InBall(ball.Center.ToArray(), ball.Radius, kernel),
-        (BoxRegion { Dimension: 1 } box, _) => InBall(box.Bounds.Center, box.Measure / 2, kernel),
+        _ when RoundWindow.Of(region, kernel) is { } round => new(place => round.Chance(round.Distance(place)), 8),
         (BoxRegion { Dimension: 2 } or PolygonRegion, _) => InPolygon(region, kernel),
         (BoxRegion box, CauchyKernel) => new(place => CauchyInBox(box.Bounds, place, kernel.Scale), 300 * box.Dimension),
         _ => null,
@@ -42,8 +48,7 @@ internal sealed record Landing(Func<ReadOnlySpan<double>, double> From, double C
         double product = 1;
         for (int axis = 0; axis < place.Length; axis++)
         {
-            double low = (box.Min[axis] - place[axis]) / sigma, high = (box.Max[axis] - place[axis]) / sigma;
-            product *= high < 0 ? UpperTail(-high) - UpperTail(-low) : UpperTail(low) - UpperTail(high);
+            product *= InInterval(box.Min[axis], box.Max[axis], place[axis], sigma);
         }
 
         return product;
@@ -60,18 +65,6 @@ internal sealed record Landing(Func<ReadOnlySpan<double>, double> From, double C
         }
 
         return sum * Step * Math.Sqrt(2 / Math.PI);
-    }
-
-    private static Landing InBall(double[] center, double radius, Kernel kernel)
-    {
-        RadialDensity step = RadialDensity.OfSum([kernel], center.Length);
-        double Chance(double distance) =>
-            step.Mean(r => Lens.ShareInBall(center.Length, r, distance, radius), distance + radius, Math.Abs(distance - radius));
-
-        // The chance changes fastest at the boundary, so it is tabulated by the distance from there.
-        Tabulated inside = new(depth => Chance(Math.Abs(radius - depth)), Math.Min(radius, kernel.Scale)), outside = new(
-            gap => Chance(radius + gap), kernel.Scale);
-        return new(place => Euclid.Distance(place, center) - radius is var gap && gap < 0 ? inside.At(-gap) : outside.At(gap), 8);
     }
 
     /// <summary>The winding number, less the steps that pass beyond each edge.</summary>

@@ -50,7 +50,7 @@ internal sealed class PairLaw
                 : null;
         }
 
-        double chord = round.Chord(r), cap = sphere.Measure * Lens.CapShare(_space.Dimension, Math.Pow(chord / (2 * sphere.Radius), 2)) + _coinciding / square;
+        double chord = round.Chord(r), cap = round.CapMeasure(r) + _coinciding / square;
         if (_terms.Length == 0 || r == 0)
         {
             return cap;
@@ -76,6 +76,14 @@ internal sealed class PairLaw
             return coinciding;
         }
 
+        // Edge by edge, a polygon costs the square of their number; on a lattice it hardly matters.
+        bool latticeFirst = stop.Factors.Length > 0 || stop.Zone.Regions.Skip(1).Any()
+            || stop.Zone.AsRegion is OverlapRegion || (stop.Zone.AsRegion is PolygonRegion polygon && polygon.ToGeometry().NumPoints > 300);
+        if (latticeFirst && OnLattices(stop, floor) is { } quick)
+        {
+            return coinciding + quick;
+        }
+
         if (stop.Factors.Length == 0 && MeanMeasure.TryOverlap([stop.Zone], out Region? region))
         {
             if (region is null)
@@ -95,7 +103,28 @@ internal sealed class PairLaw
             }
         }
 
-        return coinciding + Walk(start, stop, floor);
+        return coinciding + ((latticeFirst ? null : OnLattices(stop, floor)) ?? Walk(start, stop, floor));
+    }
+
+    private static Strand PathOf(Covariance.Term term, Strand start, Strand.Stop between) =>
+        term.Steps.OrderBy(step => step.GetType().Name, StringComparer.Ordinal)
+            .Aggregate(start with { Scale = start.Scale * term.Weight }, (strand, step) => strand.Step(step, between));
+
+    /// <summary>Each term as a line of only children, from the stop back to itself.</summary>
+    private Estimate? OnLattices(Strand.Stop stop, double floor)
+    {
+        var between = new Strand.Stop(stop.Zone.Grow(double.PositiveInfinity), []);
+        Estimate? total = Array.Exists(_terms, term => term.Shape is not null) ? null : default(Estimate);
+        for (int i = 0; i < _terms.Length && total is not null; i++)
+        {
+            Covariance.Term term = _terms[i];
+            var lineage = new Lineage(
+                [.. PathOf(term, new Strand(1, stop), between).Legs.Select((leg, k) => new Lineage.Generation(Offspring.Exactly(1), leg.Kernel!, 1, k == 0 ? stop : between))],
+                stop);
+            total += lineage.Seen(value => 0.5 * Estimate.Accuracy * (value + floor / _terms.Length / term.Weight))?.Times(term.Weight);
+        }
+
+        return total;
     }
 
     /// <summary>The terms as strands: mass that takes their steps from a start to an end.</summary>
@@ -106,8 +135,7 @@ internal sealed class PairLaw
             ? null
             : MeanMeasure.Sum(Array.ConvertAll(_terms, Path), known: floor ?? 0);
 
-        Strand Path(Covariance.Term term) => term.Steps.OrderBy(step => step.GetType().Name, StringComparer.Ordinal)
-            .Aggregate(start with { Scale = start.Scale * term.Weight }, (strand, step) => strand.Step(step, between)).WithEnd(end);
+        Strand Path(Covariance.Term term) => PathOf(term, start, between).WithEnd(end);
     }
 
     private RadialDensity DensityOf(Covariance.Term term) =>

@@ -1,0 +1,192 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using MathNet.Numerics;
+
+namespace PointPatterns;
+
+/// <summary>Functions on a product of axes, as arrays in which the first axis runs fastest, and their convolutions with kernels.</summary>
+/// <remarks>
+/// A function with jumps is held as the density whose sums against smooth functions are right to high order, so sums converge much
+/// faster than values do.
+/// </remarks>
+internal sealed class Lattice(LatticeAxis[] axes)
+{
+    /// <summary>The multiplications that the finest lattice may take, and its nodes.</summary>
+    private const double MaxWork = 4e9;
+    private const double MaxNodes = 2.5e6;
+
+    private const double Refinement = 1.4;
+
+    public LatticeAxis[] Axes => axes;
+
+    public int Count { get; } = axes.Aggregate(1, (product, axis) => product * axis.Count);
+
+    /// <summary>
+    /// Makes the step finer until three results in a row agree, or the work is spent. Null results are those known to be too coarse.
+    /// </summary>
+    public static Estimate? Converge(
+        double step, Func<double, IEnumerable<double>> counts, double passes, Func<double, double?> result, Func<double, double> allowed)
+    {
+        double last = double.NaN, change = double.NaN;
+        for (; Fits(step); step /= Refinement)
+        {
+            if (double.IsNaN(change) && !Fits(step / Math.Pow(Refinement, double.IsNaN(last) ? 2 : 1)))
+            {
+                return null;
+            }
+
+            double value = result(step) ?? double.NaN, error = Math.Max(Math.Abs(value - last), change / 6);
+            if (error <= allowed(value))
+            {
+                return new Estimate(value, error);
+            }
+
+            (last, change) = (value, Math.Abs(value - last));
+        }
+
+        return null;
+
+        bool Fits(double spacing) => counts(spacing).Aggregate((a, b) => a * b) is var nodes
+            && nodes < MaxNodes && nodes * counts(spacing).Sum() * passes < MaxWork && counts(spacing).Max() < 1500;
+    }
+
+    /// <summary>The work of a convolution, in products with a matrix along every axis.</summary>
+    public static double Passes(Kernel kernel) => kernel is CauchyKernel ? 30 : 2;
+
+    /// <summary>A Cauchy step is a Gaussian one over |W|, W being normal. In log W the trapezoid rule converges fast.</summary>
+    public static IEnumerable<(double Weight, double Sigma)> Gaussians(Kernel kernel)
+    {
+        const double Step = 0.28;
+        return kernel is GaussianKernel ? [(1, kernel.Scale)] : Enumerable.Range(0, 80).Select(i => 6 * Math.Exp(-i * Step))
+            .Select(w => (Step * Math.Sqrt(2 / Math.PI) * w * Math.Exp(-w * w / 2), kernel.Scale / w));
+    }
+
+    /// <summary>Combines one value from each axis, for every node.</summary>
+    public static double[] Outer(IEnumerable<double[]> factors, bool add = false) => factors.Aggregate((inner, outer) =>
+    {
+        double[] all = new double[inner.Length * outer.Length];
+        for (int j = 0, at = 0; j < outer.Length; j++)
+        {
+            for (int i = 0; i < inner.Length; i++)
+            {
+                all[at++] = add ? inner[i] + outer[j] : inner[i] * outer[j];
+            }
+        }
+
+        return all;
+    });
+
+    /// <summary>The integral of a product.</summary>
+    public double Integrate(double[] first, double[]? second = null)
+    {
+        double[] volumes = Outer(axes.Select(axis => axis.Lengths));
+        double sum = 0;
+        for (int i = 0; i < volumes.Length; i++)
+        {
+            sum += volumes[i] * first[i] * (second?[i] ?? 1);
+        }
+
+        return sum;
+    }
+
+    /// <summary>On even axes, whose ends are mirrors: the convolution with Gaussian and uniform steps, by their spectra.</summary>
+    public double[] ConvolveEven(double[] values, Kernel kernel)
+    {
+        double[] spectrum = Transform(values, axis => axis.Cosines(false));
+        double[] squares = Outer(
+            axes.Select(axis => Enumerable.Range(0, axis.Count).Select(k => Math.Pow(Math.PI * k * kernel.Scale / axis.Count / axis.Step, 2)).ToArray()), true);
+        var ball = new Tabulated(x => BallSpectrum(axes.Length, x), 4, 1e-8);
+        for (int i = 0; i < spectrum.Length; i++)
+        {
+            spectrum[i] *= kernel is UniformKernel ? ball.At(Math.Sqrt(squares[i])) : squares[i] > 100 ? 0 : Math.Exp(-squares[i] / 2);
+        }
+
+        return Transform(spectrum, axis => axis.Cosines(true));
+    }
+
+    /// <summary>On any axes: the convolution with Gaussian and Cauchy steps, axis by axis.</summary>
+    public double[] ConvolveStretched(double[] values, Kernel kernel)
+    {
+        double[] sum = new double[Count];
+        foreach ((double weight, double sigma) in Gaussians(kernel))
+        {
+            double[] blurred = Transform(values, axis => axis.Blur(sigma));
+            for (int i = 0; i < sum.Length; i++)
+            {
+                sum[i] += weight * blurred[i];
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>The mean of cos(x·u) over one coordinate u of the unit ball.</summary>
+    private static double BallSpectrum(int dimension, double x)
+    {
+        if (dimension % 2 == 1 && x > 1e-3)
+        {
+            return SpecialFunctions.Gamma(dimension / 2.0 + 1) * Math.Pow(2 / x, dimension / 2.0) * SpecialFunctions.BesselJ(dimension / 2.0, x);
+        }
+
+        // In the angle the integrand is periodic, so the midpoint rule is exact once it resolves the waves.
+        int count = 24 + (int)(0.7 * x);
+        double sum = 0, mass = 0;
+        for (int i = 0; i < count; i++)
+        {
+            (double sin, double cos) = double.SinCosPi((i + 0.5) / count);
+            double weight = Math.Pow(sin, dimension);
+            (sum, mass) = (sum + weight * Math.Cos(x * cos), mass + weight);
+        }
+
+        return sum / mass;
+    }
+
+    /// <summary>Multiplies along the slowest axis, which becomes the fastest. Four rows are done at once, and zeros are passed over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] Multiply(double[] values, double[] matrix, int count)
+    {
+        double[] result = new double[values.Length], rows = new double[4 * count];
+        int[] used = new int[count];
+        int others = values.Length / count, width = count / Column.Lanes;
+        ReadOnlySpan<Vec> entries = MemoryMarshal.Cast<double, Vec>(matrix.AsSpan());
+        Span<Vec> products = MemoryMarshal.Cast<double, Vec>(result.AsSpan());
+        for (int row = 0; row < others; row += 4)
+        {
+            int found = 0, height = Math.Min(4, others - row);
+            for (int k = 0; k < count; k++)
+            {
+                ReadOnlySpan<double> four = values.AsSpan(k * others + row, height);
+                if (four[0] != 0 || four[^1] != 0 || (height == 4 && (four[1] != 0 || four[2] != 0)))
+                {
+                    four.CopyTo(rows.AsSpan(4 * found));
+                    used[found++] = k * width;
+                }
+            }
+
+            for (int column = 0; column < width && found > 0; column++)
+            {
+                Vec a = Vec.Zero, b = Vec.Zero, c = Vec.Zero, d = Vec.Zero;
+                for (int k = 0; k < found; k++)
+                {
+                    Vec entry = entries[used[k] + column];
+                    a += entry * rows[4 * k];
+                    b += entry * rows[4 * k + 1];
+                    c += entry * rows[4 * k + 2];
+                    d += entry * rows[4 * k + 3];
+                }
+
+                int at = row * width + column;
+                products[at] = a;
+                if (height == 4)
+                {
+                    (products[at + width], products[at + 2 * width], products[at + 3 * width]) = (b, c, d);
+                }
+            }
+        }
+
+        return result;
+    }
+
+    private double[] Transform(double[] values, Func<LatticeAxis, double[]> matrix) =>
+        Enumerable.Reverse(axes).Aggregate(values, (before, axis) => Multiply(before, matrix(axis), axis.Count));
+}

@@ -1,0 +1,155 @@
+namespace PointPatterns;
+
+/// <summary>The nodes of a lattice along one axis, and the length that each stands for. Their number is a multiple of the lanes.</summary>
+/// <param name="Nodes">The places, rising.</param>
+/// <param name="Lengths">The weights of the trapezoid rule.</param>
+/// <param name="Step">The spacing of the even part.</param>
+/// <param name="Origin">Where the first node would be if all were evenly spaced.</param>
+internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step, double Origin)
+{
+    /// <summary>A place is shared among this many nodes, with Lagrange's weights, which keeps its moments up to the fifth.</summary>
+    public const int Stencil = 6;
+
+    /// <summary>The nodes to spare beyond what is to be shared.</summary>
+    public const int Margin = 4;
+
+    /// <summary>The e-foldings of the spacing in a stretched end. They leave out less than 1e-9 of a Cauchy step.</summary>
+    private const int Foldings = 21;
+
+    private static readonly GaussRule Rule = GaussRule.Of(3);
+    private static readonly double[] Denominators = [-120, 24, -12, 12, -24, 120];
+
+    /// <summary>The integral of a node's weight up to a place that is 2, 1, 0, −1, −2 or −3 steps beyond it.</summary>
+    private static readonly double[] Passed = [1429.0 / 1440, 1522.0 / 1440, 0.5, -82.0 / 1440, 11.0 / 1440, 0];
+
+    public int Count => Nodes.Length;
+
+    /// <summary>The number of nodes that <see cref="Over"/> gives, before rounding up.</summary>
+    public static double CountFor(double length, double step, double stretch) => (length + 2 * Foldings * stretch) / step + 2 * Margin;
+
+    /// <summary>Even nodes over a range. With a stretch they go on, and their spacing grows e-fold for each such length of steps.</summary>
+    public static LatticeAxis Over(double low, double high, double step, double stretch)
+    {
+        (low, high) = (low - Margin * step, high + Margin * step);
+        double origin = low - Foldings * stretch;
+        LatticeAxis axis = Even(origin, high - origin + Foldings * stretch, step);
+        for (int i = 0; stretch > 0 && i < axis.Count; i++)
+        {
+            // The exponential less its first terms joins the even part smoothly.
+            double beyond = Math.Max(0, Math.Max(low - axis.Nodes[i], axis.Nodes[i] - high)) / stretch, term = Math.Pow(beyond, 6) / 720;
+            double sum = 0, first = term;
+            for (int power = 7; term > 1e-17 * sum; power++)
+            {
+                sum += term *= beyond / power;
+            }
+
+            axis.Nodes[i] += Math.Sign(axis.Nodes[i] - low) * stretch * sum;
+            axis.Lengths[i] *= 1 + first + sum;
+        }
+
+        return axis;
+    }
+
+    public static LatticeAxis Even(double origin, double length, double step)
+    {
+        int count = Column.Lanes * Column.VectorsFor((int)Math.Ceiling(length / step));
+        return new([.. Enumerable.Range(0, count).Select(i => origin + i * step)], [.. Enumerable.Repeat(step, count)], step, origin);
+    }
+
+    /// <summary>The shares of a place in the even part. Returns the first of their nodes.</summary>
+    public int Share(double place, Span<double> shares)
+    {
+        double at = (place - Origin) / Step, cell = Math.Floor(at);
+        Lagrange(at - cell, shares);
+        return (int)cell - 2;
+    }
+
+    /// <summary>The same for everything below a place, as a density. Nodes before the one returned have 1.</summary>
+    public int ShareBelow(double place, Span<double> shares)
+    {
+        double at = (place - Origin) / Step, cell = Math.Floor(at);
+        Span<double> weights = stackalloc double[Stencil];
+        Passed.CopyTo(shares);
+        for (int node = 0; node < Rule.Nodes.Length; node++)
+        {
+            Lagrange((at - cell) * Rule.Nodes[node], weights);
+            for (int i = 0; i < Stencil; i++)
+            {
+                shares[i] += (at - cell) * Rule.Weights[node] * weights[i];
+            }
+        }
+
+        return (int)cell - 2;
+    }
+
+    /// <summary>The indicator of an interval, as a density on the nodes.</summary>
+    public double[] Indicator(double low, double high)
+    {
+        double[] above = new double[Stencil], below = new double[Stencil];
+        int last = ShareBelow(high, above), first = ShareBelow(low, below);
+        return [.. Enumerable.Range(0, Count).Select(i => At(above, i - last) - At(below, i - first))];
+
+        static double At(double[] shares, int i) => i < 0 ? 1 : i < Stencil ? shares[i] : 0;
+    }
+
+    /// <summary>The shares of the way from one place to another at which even nodes are passed.</summary>
+    public IEnumerable<double> Crossings(double from, double to)
+    {
+        for (double i = Math.Floor((Math.Min(from, to) - Origin) / Step) + 1; Origin + i * Step < Math.Max(from, to); i++)
+        {
+            yield return from == to ? 0 : Math.Clamp((Origin + i * Step - from) / (to - from), 0, 1);
+        }
+    }
+
+    /// <summary>The orthonormal cosine transform, or its inverse. It treats both ends as mirrors.</summary>
+    public double[] Cosines(bool inverse)
+    {
+        double[] wave = [.. Enumerable.Range(0, 4 * Count).Select(i => Math.Sqrt(2.0 / Count) * double.CosPi(i / (2.0 * Count)))];
+        double[] matrix = new double[Count * Count];
+        for (int node = 0; node < Count; node++)
+        {
+            for (int k = 0; k < Count; k++)
+            {
+                matrix[inverse ? k * Count + node : node * Count + k] = k == 0 ? Math.Sqrt(1.0 / Count) : wave[(2 * node + 1) * k % wave.Length];
+            }
+        }
+
+        return matrix;
+    }
+
+    /// <summary>Convolution with a normal density. Where the nodes are too far apart for it, its mass is put right.</summary>
+    public double[] Blur(double sigma)
+    {
+        double[] matrix = new double[Count * Count];
+        for (int to = 0; to < Count; to++)
+        {
+            double mass = 0;
+            for (int from = 0; from < Count; from++)
+            {
+                double z = (Nodes[to] - Nodes[from]) / sigma;
+                mass += matrix[from * Count + to] = z * z > 80 ? 0 : Lengths[from] * Math.Exp(-z * z / 2) / (sigma * Math.Sqrt(Math.Tau));
+            }
+
+            for (int from = 0; from < Count && Lengths[to] > Math.Max(sigma, 1.5 * Step); from++)
+            {
+                matrix[from * Count + to] /= mass;
+            }
+        }
+
+        return matrix;
+    }
+
+    private static void Lagrange(double at, Span<double> weights)
+    {
+        double before = 1, after = 1;
+        for (int i = 0; i < Stencil; before *= at + 2 - i, i++)
+        {
+            weights[i] = before / Denominators[i];
+        }
+
+        for (int i = Stencil - 1; i >= 0; after *= at + 2 - i, i--)
+        {
+            weights[i] *= after;
+        }
+    }
+}

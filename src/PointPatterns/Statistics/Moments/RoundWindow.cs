@@ -1,0 +1,81 @@
+namespace PointPatterns;
+
+/// <summary>A ball, or a cap of a sphere or circle, for which a step's chance to land depends on the distance from the middle alone.</summary>
+/// <param name="Radius">Along the space.</param>
+/// <param name="Distance">From the middle to a place.</param>
+/// <param name="Chance">That a step from this distance lands inside.</param>
+/// <param name="Shell">The measure of the places at a distance.</param>
+/// <param name="Farthest">The distance from beyond which no step lands.</param>
+internal sealed record RoundWindow(
+    double Radius, Func<ReadOnlySpan<double>, double> Distance, Func<double, double> Chance, Func<double, double> Shell, double Farthest)
+{
+    private const int Wraps = 100;
+
+    public static RoundWindow? Of(Region? region, Kernel kernel) => region switch
+    {
+        BallRegion ball => OfBall(ball.Center.ToArray(), ball.Radius, kernel),
+        BoxRegion { Dimension: 1 } box => OfBall(box.Bounds.Center, box.Measure / 2, kernel),
+        OverlapRegion { Cut: { Sphere: { } sphere, Flat: null or BoxRegion } cut }
+            when cut.CapsOn(sphere).Where(part => part.Share < 1).ToArray() is [var cap] => OfCap(sphere, cap, kernel),
+        _ => null,
+    };
+
+    /// <summary>The measure of the parents with a child inside: all children, less those beyond the first of a cluster.</summary>
+    public Estimate Seen(Lineage.Generation children, double measure)
+    {
+        double mean = children.Offspring.Mean * children.Keep, scale = children.Kernel.Scale, far = Math.Min(Farthest, 1e4 * (Radius + scale));
+        double seen = mean * measure - Quadrature.Integrate(
+            r => Shell(r) * (Chance(r) is var chance ? mean * chance - children.Any(chance) : 0),
+            0,
+            far,
+            Quadrature.Ladder(scale, far).SelectMany(gap => new[] { Radius - gap, Radius + gap }).Concat([Radius, Math.Abs(Radius - scale)]));
+        return new Estimate(seen, 1e-7 * mean * measure);
+    }
+
+    private static RoundWindow OfBall(double[] center, double radius, Kernel kernel)
+    {
+        RadialDensity step = RadialDensity.OfSum([kernel], center.Length);
+        double Chance(double distance) =>
+            step.Mean(r => Lens.ShareInBall(center.Length, r, distance, radius), distance + radius, Math.Abs(distance - radius));
+        return new(
+            radius, place => Euclid.Distance(place, center), Table(Chance, radius, kernel), r => Lens.SphereArea(center.Length, r), radius + step.Reach);
+    }
+
+    private static RoundWindow OfCap(SphereRegion sphere, Cap cap, Kernel kernel)
+    {
+        var space = new SphereSpace(sphere);
+        int dimension = space.LocalDimension;
+        double unit = sphere.Radius, half = Math.PI * unit, radius = unit * Math.Atan2(cap.Rim, cap.Height), reach = kernel.Cut(dimension);
+        double[] pole = [.. cap.Pole.Select((step, axis) => sphere.Center[axis] + unit * step)];
+        Func<double, double> density = kernel.Density(dimension);
+        double capOfStep = space.CapMeasure(kernel.Scale), rest = kernel.Tail(dimension, 2 * Wraps * half) / half;
+        Func<double, double> arcs = kernel is UniformKernel ? arc => Shell(arc) / capOfStep : new Tabulated(Wrapped, Math.Min(half, kernel.Scale), 1e-9).At;
+        return new(radius, place => space.Distance(place, pole), Table(Chance, radius, kernel), Shell, Math.Min(half, radius + reach));
+
+        double Shell(double arc) => Lens.SphereArea(dimension, unit * Math.Abs(Math.Sin(arc / unit)));
+
+        double Flat(double length) => length > reach ? 0 : density(length) * Lens.SphereArea(dimension, length);
+
+        // The density of the arc between the ends of a step. Steps that wrap very often end evenly.
+        double Wrapped(double arc) => rest + Enumerable.Range(0, Wraps).Sum(turns => Flat(2 * turns * half + arc) + Flat(2 * (turns + 1) * half - arc));
+
+        double Chance(double distance) => distance > half ? Chance(Math.Abs(Math.IEEERemainder(distance, 2 * half))) : Quadrature.Integrate(
+            arc => arcs(arc) * Lens.CapShare(dimension, Haversine(distance / unit, arc / unit, radius / unit)),
+            Math.Max(0, distance - radius),
+            Math.Min(Math.Min(half, reach), distance + radius),
+            [.. Quadrature.Ladder(kernel.Scale, half), Math.Abs(distance - radius), 2 * half - distance - radius]);
+    }
+
+    /// <summary>Of the angle between two sides of a spherical triangle.</summary>
+    private static double Haversine(double first, double second, double opposite) =>
+        Math.Sin((opposite + first - second) / 2) * Math.Sin((opposite - first + second) / 2)
+        / Math.Max(double.Epsilon, Math.Abs(Math.Sin(first) * Math.Sin(second)));
+
+    /// <summary>The chance changes fastest at the boundary, so it is tabulated by the distance from there.</summary>
+    private static Func<double, double> Table(Func<double, double> chance, double radius, Kernel kernel)
+    {
+        Tabulated inside = new(depth => chance(Math.Abs(radius - depth)), Math.Min(radius, kernel.Scale));
+        Tabulated outside = new(gap => chance(radius + gap), kernel.Scale);
+        return distance => Math.Clamp(distance < radius ? inside.At(radius - distance) : outside.At(distance - radius), 0, 1);
+    }
+}
