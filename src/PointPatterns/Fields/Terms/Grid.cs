@@ -39,6 +39,10 @@ internal sealed class Grid : IEquatable<Grid>
         return index;
     }
 
+    /// <summary>Where the cells begin and end along an axis.</summary>
+    public IEnumerable<double> Edges(int axis) =>
+        Enumerable.Range(0, _shape[axis] + 1).Select(i => double.Lerp(Extent.Min[axis], Extent.Max[axis], (double)i / _shape[axis]));
+
     public double At(ReadOnlySpan<double> point) => IndexOf(point) is >= 0 and var index ? _values[index] : double.NaN;
 
     /// <summary>Bounds of the values in a box, read from the finest level of a pyramid on which the box covers few cells.</summary>

@@ -64,5 +64,13 @@ public abstract record Kernel
     /// <summary>The logarithm of the density of a step of this length. It never rises with the length.</summary>
     internal double LogDensity(int dimension, double length) => LogPeak(dimension) + LogFalloff(dimension, length);
 
+    /// <summary>The kernel of the sum of this step and another in Euclidean space, if there is one.</summary>
+    internal Kernel? Plus(Kernel other) => (this, other) switch
+    {
+        (GaussianKernel, GaussianKernel) => Gaussian(double.Hypot(Scale, other.Scale)),
+        (CauchyKernel, CauchyKernel) => Cauchy(Scale + other.Scale),
+        _ => null,
+    };
+
     internal double Cut(int dimension) => Reach(dimension, CutTail);
 }

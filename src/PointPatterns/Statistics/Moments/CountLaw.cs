@@ -112,6 +112,7 @@ internal static class CountLaw
             if (node is Clustered clusters && (clusters.Kernel.Scale > 0 || !node.IsPointwise))
             {
                 generations.Add(new(clusters.Offspring, clusters.Kernel, demand.Keep, Strand.Stop.Of(demand)));
+                MergeDisplacement(generations);
                 asked = asked with { Keep = 1, Filters = [] };
             }
 
@@ -138,6 +139,17 @@ internal static class CountLaw
         }
 
         return new Lineage([.. generations], ancestors.Home).Seen(Allowed)?.Times(ancestors.Scale);
+    }
+
+    /// <summary>A displacement right after a step of its own family only lengthens that step.</summary>
+    private static void MergeDisplacement(List<Lineage.Generation> generations)
+    {
+        if (generations is [.., { Offspring.IsOne: true, Stop.Zone.Space.IsSolid: true } later, { Stop.Factors: [] } earlier]
+            && !earlier.Stop.Zone.Unpadded.Any() && earlier.Kernel.Plus(later.Kernel) is { } both)
+        {
+            generations.RemoveAt(generations.Count - 1);
+            generations[^1] = new(earlier.Offspring, both, earlier.Keep * later.Keep, later.Stop);
+        }
     }
 
     /// <summary>The mean number of clusters with a point in the zone: ∫ λ(z)·(1 − G(1 − P(z + step ∈ zone))) dz.</summary>

@@ -77,8 +77,8 @@ internal sealed class PairLaw
         }
 
         // Edge by edge, a polygon costs the square of their number; on a lattice it hardly matters.
-        bool latticeFirst = stop.Factors.Length > 0 || stop.Zone.Regions.Skip(1).Any()
-            || stop.Zone.AsRegion is OverlapRegion || (stop.Zone.AsRegion is PolygonRegion polygon && polygon.ToGeometry().NumPoints > 300);
+        bool isJagged = stop.Zone.Regions.Any(limit => limit is PolygonRegion && limit.ToGeometry().NumPoints > 300);
+        bool latticeFirst = isJagged || stop.Factors.Length > 0 || stop.Zone.AsRegion is null or OverlapRegion;
         if (latticeFirst && OnLattices(stop, floor) is { } quick)
         {
             return coinciding + quick;
@@ -103,17 +103,23 @@ internal sealed class PairLaw
             }
         }
 
-        return coinciding + ((latticeFirst ? null : OnLattices(stop, floor)) ?? Walk(start, stop, floor));
+        // Steps in and out of so many edges are too noisy for a walk to settle.
+        return isJagged && stop.Factors.Length == 0 ? null : coinciding + ((latticeFirst ? null : OnLattices(stop, floor)) ?? Walk(start, stop, floor));
     }
 
     private static Strand PathOf(Covariance.Term term, Strand start, Strand.Stop between) =>
         term.Steps.OrderBy(step => step.GetType().Name, StringComparer.Ordinal)
             .Aggregate(start with { Scale = start.Scale * term.Weight }, (strand, step) => strand.Step(step, between));
 
-    /// <summary>Each term as a line of only children, from the stop back to itself.</summary>
+    /// <summary>All terms at once in the plane if they mix; else each as a line of only children, from the stop back to itself.</summary>
     private Estimate? OnLattices(Strand.Stop stop, double floor)
     {
         var between = new Strand.Stop(stop.Zone.Grow(double.PositiveInfinity), []);
+        if (_space is { IsSolid: true, Dimension: 2 } && _terms.Any(term => term.Shape is not null || term.Steps.Distinct().Count() > 1))
+        {
+            return PlanarPairs.Integrate(stop, _densities.Value, floor);
+        }
+
         Estimate? total = Array.Exists(_terms, term => term.Shape is not null) ? null : default(Estimate);
         for (int i = 0; i < _terms.Length && total is not null; i++)
         {

@@ -20,6 +20,21 @@ internal sealed record RoundWindow(
         _ => null,
     };
 
+    /// <summary>The density of the arc between the ends of a step, within the kernel's reach. Steps that wrap very often end evenly.</summary>
+    public static Func<double, double> ArcDensity(SphereSpace space, Kernel kernel)
+    {
+        int dimension = space.LocalDimension;
+        double half = Math.PI * space.Sphere.Radius, cap = space.CapMeasure(kernel.Scale), reach = kernel.Cut(dimension);
+        double rest = kernel.Tail(dimension, 2 * Wraps * half) / half, area = Lens.SphereArea(dimension, 1);
+        Func<double, double> density = kernel.Density(dimension);
+        return kernel is UniformKernel ? arc => ShellOf(space, arc) / cap : new Tabulated(Wrapped, Math.Min(half, kernel.Scale), 1e-9).At;
+
+        double Wrapped(double arc) =>
+            rest + Enumerable.Range(0, Wraps).Sum(turns => Flat(2 * turns * half + arc) + Flat(2 * (turns + 1) * half - arc));
+
+        double Flat(double length) => length > 2 * reach ? 0 : density(length) * area * Math.Pow(length, dimension - 1);
+    }
+
     /// <summary>The measure of the parents with a child inside: all children, less those beyond the first of a cluster.</summary>
     public Estimate Seen(Lineage.Generation children, double measure)
     {
@@ -47,17 +62,8 @@ internal sealed record RoundWindow(
         int dimension = space.LocalDimension;
         double unit = sphere.Radius, half = Math.PI * unit, radius = unit * Math.Atan2(cap.Rim, cap.Height), reach = kernel.Cut(dimension);
         double[] pole = [.. cap.Pole.Select((step, axis) => sphere.Center[axis] + unit * step)];
-        Func<double, double> density = kernel.Density(dimension);
-        double capOfStep = space.CapMeasure(kernel.Scale), rest = kernel.Tail(dimension, 2 * Wraps * half) / half;
-        Func<double, double> arcs = kernel is UniformKernel ? arc => Shell(arc) / capOfStep : new Tabulated(Wrapped, Math.Min(half, kernel.Scale), 1e-9).At;
-        return new(radius, place => space.Distance(place, pole), Table(Chance, radius, kernel), Shell, Math.Min(half, radius + reach));
-
-        double Shell(double arc) => Lens.SphereArea(dimension, unit * Math.Abs(Math.Sin(arc / unit)));
-
-        double Flat(double length) => length > reach ? 0 : density(length) * Lens.SphereArea(dimension, length);
-
-        // The density of the arc between the ends of a step. Steps that wrap very often end evenly.
-        double Wrapped(double arc) => rest + Enumerable.Range(0, Wraps).Sum(turns => Flat(2 * turns * half + arc) + Flat(2 * (turns + 1) * half - arc));
+        Func<double, double> arcs = ArcDensity(space, kernel);
+        return new(radius, place => space.Distance(place, pole), Table(Chance, radius, kernel), arc => ShellOf(space, arc), Math.Min(half, radius + reach));
 
         double Chance(double distance) => distance > half ? Chance(Math.Abs(Math.IEEERemainder(distance, 2 * half))) : Quadrature.Integrate(
             arc => arcs(arc) * Lens.CapShare(dimension, Haversine(distance / unit, arc / unit, radius / unit)),
@@ -65,6 +71,9 @@ internal sealed record RoundWindow(
             Math.Min(Math.Min(half, reach), distance + radius),
             [.. Quadrature.Ladder(kernel.Scale, half), Math.Abs(distance - radius), 2 * half - distance - radius]);
     }
+
+    private static double ShellOf(SphereSpace space, double arc) =>
+        Lens.SphereArea(space.LocalDimension, space.Sphere.Radius * Math.Abs(Math.Sin(arc / space.Sphere.Radius)));
 
     /// <summary>Of the angle between two sides of a spherical triangle.</summary>
     private static double Haversine(double first, double second, double opposite) =>

@@ -12,10 +12,12 @@ internal sealed class Footprint
     private readonly Segment2D[]? _edges;
     private readonly Lazy<Estimate?> _mass;
     private readonly Bounds _checked;
+    private readonly bool _isConfined;
+    private bool _isTooRough;
 
-    private Footprint(Factor[] factors, Region? region, Bounds needed)
+    private Footprint(Factor[] factors, Region? region, Bounds needed, bool isConfined)
     {
-        (_factors, _region, _checked) = (factors, region, needed);
+        (_factors, _region, _checked, _isConfined) = (factors, region, needed, isConfined);
         _edges = region switch
         {
             PolygonRegion => Segment2D.BoundaryOf(region),
@@ -45,7 +47,7 @@ internal sealed class Footprint
         }
 
         Bounds needed = near.Intersect(stop.Zone.Bounds);
-        return stop.Chance is null && needed.IsSolid ? new Footprint(stop.Factors, region, needed) : null;
+        return stop.Chance is null && needed.IsSolid ? new Footprint(stop.Factors, region, needed, matters.IsFinite) : null;
     }
 
     /// <summary>The weights on a lattice. Null if it is too coarse for the fields, as told by their integral.</summary>
@@ -60,9 +62,35 @@ internal sealed class Footprint
             return weights;
         }
 
+        // A raster by itself hides nothing between its edges, so it needs no check.
+        bool canScan = lattice.Axes.Length <= 2 && (_region is not null || _isConfined);
+        if (canScan && Array.TrueForAll(_factors, factor => factor.Field.Tape is { Grids: [_], IsOpaque: false, Steps.Length: <= 5 }))
+        {
+            return Scan(lattice, _factors.Aggregate(_region?.Measure ?? _checked.Volume, (most, factor) => most * Supremum.Of(factor.Field, _checked.Minus(factor.Offset))));
+        }
+
+        if (_mass.Value is not { Value: var known })
+        {
+            return null;
+        }
+
+        // A smooth field needs only its values at the nodes.
+        bool isRaster = Array.Exists(_factors, factor => factor.Field.Tape.Grids.Length > 0);
         Array.ForEach(_factors, factor => Multiply(lattice, factor, weights));
-        double mass = lattice.Integrate(weights, _region is null ? OfBox(lattice, _checked) : null);
-        return _mass.Value is { } known && Math.Abs(mass - known.Value) <= Estimate.Accuracy * known.Value ? weights : null;
+        double missed = Math.Abs(lattice.Integrate(weights, _region is null ? OfBox(lattice, _checked) : null) - known);
+        if (!canScan || (!isRaster && missed <= Estimate.Accuracy / 10 * known))
+        {
+            return !isRaster && missed <= Estimate.Accuracy * known ? weights : null;
+        }
+
+        return Scan(lattice, known) is { } scanned && Math.Abs(lattice.Integrate(scanned) - known) <= Estimate.Accuracy / 5 * known ? scanned : null;
+    }
+
+    private double[]? Scan(Lattice lattice, double mass)
+    {
+        double[]? scanned = _isTooRough ? null : new RowScan(lattice, _factors, _region ?? new BoxRegion(_checked), mass).Run();
+        _isTooRough = scanned is null;
+        return scanned;
     }
 
     private static double[] OfBox(Lattice lattice, Bounds box) =>

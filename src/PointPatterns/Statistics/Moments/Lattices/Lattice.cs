@@ -24,17 +24,11 @@ internal sealed class Lattice(LatticeAxis[] axes)
     /// <summary>
     /// Makes the step finer until three results in a row agree, or the work is spent. Null results are those known to be too coarse.
     /// </summary>
-    public static Estimate? Converge(
-        double step, Func<double, IEnumerable<double>> counts, double passes, Func<double, double?> result, Func<double, double> allowed)
+    public static Estimate? Converge(double step, Func<double, bool> fits, Func<double, double?> result, Func<double, double> allowed)
     {
         double last = double.NaN, change = double.NaN;
-        for (; Fits(step); step /= Refinement)
+        for (; fits(step / Math.Pow(Refinement, double.IsNaN(last) ? 2 : double.IsNaN(change) ? 1 : 0)); step /= Refinement)
         {
-            if (double.IsNaN(change) && !Fits(step / Math.Pow(Refinement, double.IsNaN(last) ? 2 : 1)))
-            {
-                return null;
-            }
-
             double value = result(step) ?? double.NaN, error = Math.Max(Math.Abs(value - last), change / 6);
             if (error <= allowed(value))
             {
@@ -45,13 +39,11 @@ internal sealed class Lattice(LatticeAxis[] axes)
         }
 
         return null;
-
-        bool Fits(double spacing) => counts(spacing).Aggregate((a, b) => a * b) is var nodes
-            && nodes < MaxNodes && nodes * counts(spacing).Sum() * passes < MaxWork && counts(spacing).Max() < 1500;
     }
 
-    /// <summary>The work of a convolution, in products with a matrix along every axis.</summary>
-    public static double Passes(Kernel kernel) => kernel is CauchyKernel ? 30 : 2;
+    /// <summary>Whether axes of these counts are affordable for so many products with a matrix along each.</summary>
+    public static bool Fits(IEnumerable<double> counts, double passes) => counts.ToArray() is var all
+        && all.Aggregate((a, b) => a * b) is < MaxNodes and var nodes && nodes * all.Sum() * passes < MaxWork && all.Max() < 1500;
 
     /// <summary>A Cauchy step is a Gaussian one over |W|, W being normal. In log W the trapezoid rule converges fast.</summary>
     public static IEnumerable<(double Weight, double Sigma)> Gaussians(Kernel kernel)
@@ -104,13 +96,30 @@ internal sealed class Lattice(LatticeAxis[] axes)
         return Transform(spectrum, axis => axis.Cosines(true));
     }
 
+    /// <summary>On even axes: the sum of f(u)·f(v)·c(u − v) over pairs of nodes, c being even and given by its offsets from 0 up.</summary>
+    public double SumOverPairs(double[] values, double[] byOffset)
+    {
+        double[] spectrum = Transform(values, axis => axis.Cosines(false)), gains = Transform(byOffset, axis => axis.CosinesOfOffsets());
+        return spectrum.Select((amplitude, i) => amplitude * amplitude * gains[i]).Sum();
+    }
+
     /// <summary>On any axes: the convolution with Gaussian and Cauchy steps, axis by axis.</summary>
     public double[] ConvolveStretched(double[] values, Kernel kernel)
     {
         double[] sum = new double[Count];
-        foreach ((double weight, double sigma) in Gaussians(kernel))
+        double widest = Math.Max(1e3 * kernel.Scale, 30 * axes.Max(axis => axis.Nodes[^1] - axis.Nodes[0]));
+        bool[][] used = Array.ConvertAll(axes, axis => new bool[axis.Count]);
+        for (int i = 0; i < values.Length; i++)
         {
-            double[] blurred = Transform(values, axis => axis.Blur(sigma));
+            for (int axis = 0, rest = i; axis < axes.Length && values[i] != 0; rest /= axes[axis++].Count)
+            {
+                used[axis][rest % axes[axis].Count] = true;
+            }
+        }
+
+        foreach ((double weight, double sigma) in Gaussians(kernel).Where(term => term.Sigma < widest))
+        {
+            double[] blurred = Transform(values, axis => axis.Blur(sigma, used[Array.IndexOf(axes, axis)]));
             for (int i = 0; i < sum.Length; i++)
             {
                 sum[i] += weight * blurred[i];

@@ -13,8 +13,8 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
     /// <summary>The nodes to spare beyond what is to be shared.</summary>
     public const int Margin = 4;
 
-    /// <summary>The e-foldings of the spacing in a stretched end. They leave out less than 1e-9 of a Cauchy step.</summary>
-    private const int Foldings = 21;
+    /// <summary>In a stretched end, the spacing grows e-fold in this many nodes.</summary>
+    private const double Folding = 3;
 
     private static readonly GaussRule Rule = GaussRule.Of(3);
     private static readonly double[] Denominators = [-120, 24, -12, 12, -24, 120];
@@ -25,15 +25,15 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
     public int Count => Nodes.Length;
 
     /// <summary>The number of nodes that <see cref="Over"/> gives, before rounding up.</summary>
-    public static double CountFor(double length, double step, double stretch) => (length + 2 * Foldings * stretch) / step + 2 * Margin;
+    public static double CountFor(double length, double step, double far) => length / step + 2 * (Margin + NodesOutTo(far, step));
 
-    /// <summary>Even nodes over a range. With a stretch they go on, and their spacing grows e-fold for each such length of steps.</summary>
-    public static LatticeAxis Over(double low, double high, double step, double stretch)
+    /// <summary>Even nodes over a range, and ever sparser ones as far as a distance beyond it.</summary>
+    public static LatticeAxis Over(double low, double high, double step, double far)
     {
         (low, high) = (low - Margin * step, high + Margin * step);
-        double origin = low - Foldings * stretch;
-        LatticeAxis axis = Even(origin, high - origin + Foldings * stretch, step);
-        for (int i = 0; stretch > 0 && i < axis.Count; i++)
+        double end = NodesOutTo(far, step) * step, stretch = Folding * step;
+        LatticeAxis axis = Even(low - end, high - low + 2 * end, step);
+        for (int i = 0; far > 0 && i < axis.Count; i++)
         {
             // The exponential less its first terms joins the even part smoothly.
             double beyond = Math.Max(0, Math.Max(low - axis.Nodes[i], axis.Nodes[i] - high)) / stretch, term = Math.Pow(beyond, 6) / 720;
@@ -101,14 +101,14 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
         }
     }
 
-    /// <summary>The orthonormal cosine transform, or its inverse. It treats both ends as mirrors.</summary>
+    /// <summary>The orthonormal cosine transform, or its inverse. It treats both ends as mirrors, and leaves no ripples in stretched ones.</summary>
     public double[] Cosines(bool inverse)
     {
         double[] wave = [.. Enumerable.Range(0, 4 * Count).Select(i => Math.Sqrt(2.0 / Count) * double.CosPi(i / (2.0 * Count)))];
         double[] matrix = new double[Count * Count];
         for (int node = 0; node < Count; node++)
         {
-            for (int k = 0; k < Count; k++)
+            for (int k = 0; k < Count && Lengths[node] < 1.5 * Step; k++)
             {
                 matrix[inverse ? k * Count + node : node * Count + k] = k == 0 ? Math.Sqrt(1.0 / Count) : wave[(2 * node + 1) * k % wave.Length];
             }
@@ -117,20 +117,36 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
         return matrix;
     }
 
-    /// <summary>Convolution with a normal density. Where the nodes are too far apart for it, its mass is put right.</summary>
-    public double[] Blur(double sigma)
+    /// <summary>From an even function of the offset between nodes, to the factor by which convolving with it scales each cosine.</summary>
+    public double[] CosinesOfOffsets()
+    {
+        int count = Count;
+        double[] wave = [.. Enumerable.Range(0, 2 * count).Select(i => 2 * double.CosPi((double)i / count))], matrix = new double[count * count];
+        for (int i = 0; i < matrix.Length; i++)
+        {
+            matrix[i] = i < count ? 1 : wave[i / count * (i % count) % wave.Length];
+        }
+
+        return matrix;
+    }
+
+    /// <summary>Convolution with a normal density, from the used nodes. Where nodes are too far apart for it, its mass is put right.</summary>
+    public double[] Blur(double sigma, bool[] used)
     {
         double[] matrix = new double[Count * Count];
         for (int to = 0; to < Count; to++)
         {
+            bool isSparse = Lengths[to] > Math.Max(sigma, 1.5 * Step);
             double mass = 0;
             for (int from = 0; from < Count; from++)
             {
-                double z = (Nodes[to] - Nodes[from]) / sigma;
-                mass += matrix[from * Count + to] = z * z > 80 ? 0 : Lengths[from] * Math.Exp(-z * z / 2) / (sigma * Math.Sqrt(Math.Tau));
+                if ((used[from] || isSparse) && (Nodes[to] - Nodes[from]) / sigma is > -9 and < 9 and var z)
+                {
+                    mass += matrix[from * Count + to] = Lengths[from] * Math.Exp(-z * z / 2) / (sigma * Math.Sqrt(Math.Tau));
+                }
             }
 
-            for (int from = 0; from < Count && Lengths[to] > Math.Max(sigma, 1.5 * Step); from++)
+            for (int from = 0; from < Count && isSparse; from++)
             {
                 matrix[from * Count + to] /= mass;
             }
@@ -138,6 +154,8 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
 
         return matrix;
     }
+
+    private static double NodesOutTo(double far, double step) => far == 0 ? 0 : Folding * Math.Log(200 + far / (Folding * step));
 
     private static void Lagrange(double at, Span<double> weights)
     {

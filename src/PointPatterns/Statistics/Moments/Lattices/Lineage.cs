@@ -1,43 +1,55 @@
 namespace PointPatterns;
 
-/// <summary>Generations of children between ancestors and a window, and the mean number of ancestors with a descendant there.</summary>
+/// <summary>Generations of children between ancestors and a window, and the measure of the ancestors with a descendant there.</summary>
 /// <remarks>
-/// If u is the chance that a child at a place is seen, that of its parent is 1 − G(1 − k ∗ u). This is worked out on a lattice, from the
-/// window back to the ancestors.
+/// If u is the chance that a child at a place is seen, that of its parent is 1 − G(1 − k ∗ u). This is worked out on a lattice, or in
+/// harmonics, from the window back to the ancestors.
 /// </remarks>
 /// <param name="Generations">The last one first.</param>
 /// <param name="Ancestors">Their density.</param>
 internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Ancestors)
 {
-    /// <summary>Null in spaces, shapes and mixes of kernels that lattices don't serve, and where the finest is too coarse.</summary>
+    public IEnumerable<Strand.Stop> Stops => Generations.Select(generation => generation.Stop).Append(Ancestors);
+
+    private Zone Window => Generations[0].Stop.Zone;
+
+    private IEnumerable<Kernel> Kernels => Generations.Select(generation => generation.Kernel);
+
+    /// <summary>Null for shapes and mixes of kernels that have no method here, and where the finest lattice is too coarse.</summary>
     public Estimate? Seen(Func<double, double> allowed)
     {
-        Zone window = Generations[0].Stop.Zone;
-        Kernel[] kernels = Array.ConvertAll(Generations, generation => generation.Kernel);
-        double stretch = 1.5 * kernels.OfType<CauchyKernel>().Select(kernel => kernel.Scale).DefaultIfEmpty().Min();
-        if (!window.Space.IsSolid || !window.Bounds.IsSolid || kernels.Any(kernel => kernel.Scale == 0 || (stretch > 0 && kernel is UniformKernel)))
+        if (Kernels.Any(kernel => kernel.Scale == 0))
         {
             return null;
         }
 
-        double reach = kernels.Where(kernel => kernel is not CauchyKernel).Sum(kernel => kernel.Reach(window.Dimension, 1e-11));
-        Bounds core = window.Bounds.Grow(reach + 2 * stretch), matters = stretch > 0 ? Bounds.Everything(window.Dimension) : core;
-        Footprint[] prints = [.. Generations.Select(generation => generation.Stop).Append(Ancestors)
-            .Select(stop => Footprint.Of(stop, matters, core)).OfType<Footprint>()];
+        if (Window.Space is SphereSpace round)
+        {
+            return Harmonics.Seen(round.Sphere, this, allowed);
+        }
+
+        // A Cauchy step spreads beyond the even part of a lattice, where a uniform step can't follow.
+        Kernel[] spread = [.. Kernels.SkipWhile(kernel => kernel is not CauchyKernel)];
+        if (!Window.Space.IsSolid || !Window.Bounds.IsSolid || spread.Any(kernel => kernel is UniformKernel))
+        {
+            return null;
+        }
+
+        Bounds near = Window.Bounds.Grow(Reach(1e-11) + 2 * spread.Select(kernel => kernel.Scale).FirstOrDefault());
+        Footprint[] prints = [.. Stops.Select(stop => Footprint.Of(stop, spread.Length > 0 ? Bounds.Everything(Window.Dimension) : near, near)).OfType<Footprint>()];
         if (prints.Length <= Generations.Length || prints[0].Region is not { } seen)
         {
             return null;
         }
 
-        double step = kernels.Min(kernel => kernel.Scale / (kernel is UniformKernel ? 4 : kernel is CauchyKernel ? 2 : 1.3));
-        double passes = kernels.Sum(Lattice.Passes);
-        if (prints[0].IsBox && prints.Skip(1).All(print => print.IsPlain))
+        double step = Kernels.Min(kernel => kernel.Scale / (kernel is UniformKernel ? 4 : kernel is CauchyKernel ? 1.7 : 1.3));
+        bool isEven = prints.Skip(1).All(print => print.IsPlain);
+        if (prints[0].IsBox && isEven)
         {
             double[] halves = [.. seen.Bounds.Max.Zip(seen.Bounds.Min, (high, low) => (high - low) / 2)];
-            if (stretch == 0)
+            if (spread.Length == 0)
             {
-                return Lattice.Converge(
-                    step, h => halves.Select(half => (Math.Min(half, reach) + reach) / h + 2 * LatticeAxis.Margin), passes, h => InCorner(halves, reach, h), allowed);
+                return InCorner(halves, step, allowed);
             }
 
             if (Generations is [var only])
@@ -46,59 +58,78 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
             }
         }
 
-        foreach (Bounds bounds in prints.Select(print => print.Region?.Bounds).OfType<Bounds>())
+        // Among even ancestors no mass is lost, so the lattice need only hold the places where siblings are seen together.
+        double family = Generations.Aggregate(1.0, (product, generation) => product * (1 + generation.Offspring.MeanSiblings));
+        Bounds core = isEven ? seen.Bounds.Grow(Math.Min(Reach(1e-11), Reach(1e-4 / family))) : prints.Select(print => print.Region?.Bounds).OfType<Bounds>()
+            .Aggregate(near, (all, next) => new Bounds([.. all.Min.Zip(next.Min, Math.Min)], [.. all.Max.Zip(next.Max, Math.Max)]));
+        double widest = spread.Sum(kernel => kernel.Scale);
+        double far = spread.Length == 0 || (spread.Length == 1 && prints[^1].Region is not null && spread[0] == Generations[^1].Kernel) ? 0
+            : isEven ? (core.Diameter + widest) * 30 * Math.Pow(family, 1.0 / (Window.Dimension + 2)) * (Window.Dimension == 1 ? 30 : 1)
+            : 1e10 * widest + core.Diameter;
+        double passes = Kernels.Sum(kernel => kernel is not CauchyKernel ? 2 : kernel == Generations[0].Kernel ? 15 : 40);
+        return Lattice.Converge(step, h => Lattice.Fits(core.Max.Zip(core.Min, (high, low) => LatticeAxis.CountFor(high - low, h, far)), passes), OnLattice, allowed);
+
+        double? OnLattice(double h) =>
+            Sum(new Lattice([.. core.Min.Zip(core.Max, (low, high) => LatticeAxis.Over(low, high, h, far))]), prints, spread.Length, isEven);
+    }
+
+    /// <summary>A length that all but the Cauchy steps together exceed with about this probability.</summary>
+    private double Reach(double tail) => Kernels.OfType<UniformKernel>().Sum(kernel => kernel.Scale)
+        + Math.Sqrt(Kernels.OfType<GaussianKernel>().Sum(kernel => Math.Pow(kernel.Reach(Window.Dimension, tail), 2)));
+
+    private double? Sum(Lattice lattice, Footprint[] prints, int spreading, bool isEven)
+    {
+        double[]? chances = prints[0].On(lattice);
+        double beyond = 0;
+        for (int i = 0; i < Generations.Length && chances is not null; i++)
         {
-            core = new Bounds([.. core.Min.Zip(bounds.Min, Math.Min)], [.. core.Max.Zip(bounds.Max, Math.Max)]);
+            Generation children = Generations[i];
+            double[] landed = i < Generations.Length - spreading ? lattice.ConvolveEven(chances, children.Kernel) : lattice.ConvolveStretched(chances, children.Kernel);
+
+            // So far away, no two children of a parent are seen.
+            beyond = isEven ? (beyond + lattice.Integrate(chances) - lattice.Integrate(landed)) * children.Offspring.Mean * children.Keep : 0;
+            double[]? weights = prints[i + 1].IsPlain ? null : prints[i + 1].On(lattice);
+            children.Apply(landed, weights);
+            chances = weights is null && !prints[i + 1].IsPlain ? null : landed;
         }
 
-        return Lattice.Converge(step, h => core.Max.Zip(core.Min, (high, low) => LatticeAxis.CountFor(high - low, h, stretch)), passes, OnLattice, allowed);
-
-        double? OnLattice(double h)
-        {
-            var lattice = new Lattice([.. core.Min.Zip(core.Max, (low, high) => LatticeAxis.Over(low, high, h, stretch))]);
-            double[][] weights = [.. prints.Select(print => print.On(lattice)).TakeWhile(print => print is not null).OfType<double[]>()];
-            if (weights.Length < prints.Length)
-            {
-                return null;
-            }
-
-            double[] chances = weights[0];
-            for (int i = 0; i < Generations.Length; i++)
-            {
-                chances = stretch > 0 ? lattice.ConvolveStretched(chances, kernels[i]) : lattice.ConvolveEven(chances, kernels[i]);
-                Generations[i].Apply(chances, weights[i + 1]);
-            }
-
-            return lattice.Integrate(chances);
-        }
+        return chances is null ? null : lattice.Integrate(chances) + beyond;
     }
 
     /// <summary>A box by itself needs one corner, between mirrors. Further in than the reach nothing changes, so one node stands for it.</summary>
-    private double InCorner(double[] halves, double reach, double step)
+    private Estimate? InCorner(double[] halves, double first, Func<double, double> allowed)
     {
-        double margin = LatticeAxis.Margin * step;
-        double[] kept = Array.ConvertAll(halves, half => Math.Min(half, reach + margin));
-        var lattice = new Lattice(Array.ConvertAll(kept, half => LatticeAxis.Even(step / 2, half + reach + margin, step)));
-        double[] chances = Lattice.Outer(lattice.Axes.Zip(kept, (axis, half) => axis.Indicator(-half, half)));
-        foreach (Generation generation in Generations)
-        {
-            chances = lattice.ConvolveEven(chances, generation.Kernel);
-            generation.Apply(chances, null);
-        }
+        double reach = Reach(1e-11);
+        return Lattice.Converge(
+            first, step => Lattice.Fits(halves.Select(half => (Math.Min(half, reach) + reach) / step + 2 * LatticeAxis.Margin), 2 * Generations.Length), Corner, allowed);
 
-        for (int axis = 0; axis < halves.Length; axis++)
+        double? Corner(double step)
         {
-            lattice.Axes[axis].Lengths[0] += halves[axis] - kept[axis];
-        }
+            double margin = LatticeAxis.Margin * step;
+            double[] kept = Array.ConvertAll(halves, half => Math.Min(half, reach + margin));
+            var lattice = new Lattice(Array.ConvertAll(kept, half => LatticeAxis.Even(step / 2, half + reach + margin, step)));
+            double[] chances = Lattice.Outer(lattice.Axes.Zip(kept, (axis, half) => axis.Indicator(-half, half)));
+            foreach (Generation generation in Generations)
+            {
+                chances = lattice.ConvolveEven(chances, generation.Kernel);
+                generation.Apply(chances, null);
+            }
 
-        return Math.ScaleB(lattice.Integrate(chances), halves.Length);
+            for (int axis = 0; axis < halves.Length; axis++)
+            {
+                lattice.Axes[axis].Lengths[0] += halves[axis] - kept[axis];
+            }
+
+            return Math.ScaleB(lattice.Integrate(chances), halves.Length);
+        }
     }
 
     /// <summary>Children that take a step, and are then thinned and weighed by a stop.</summary>
     internal sealed record Generation(Offspring Offspring, Kernel Kernel, double Keep, Strand.Stop Stop)
     {
-        /// <summary>The chance that any child is seen, from that of one. It goes on smoothly where a lattice overshoots 0 or 1.</summary>
-        public double Any(double chance) => Offspring.IsOne || chance < 1e-12 ? Offspring.Mean * Keep * chance
+        /// <summary>The chance that any child is seen, from that of one. It goes on smoothly where a series overshoots 0 or 1.</summary>
+        public double Any(double chance) => Offspring.IsOne || Math.Abs(chance) < 1e-12 ? Offspring.Mean * Keep * chance
+            : chance < 0 ? -Any(-chance)
             : Keep * chance > 1 ? 2 * Offspring.ChanceOfAny(1) - Offspring.ChanceOfAny(Math.Max(0, 2 - Keep * chance))
             : Offspring.ChanceOfAny(Keep * chance);
 
