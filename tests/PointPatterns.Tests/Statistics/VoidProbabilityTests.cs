@@ -15,7 +15,11 @@ public class VoidProbabilityTests
     {
         Expect(6.079129865, Thomas.Thin(Field.Parse("exp(-x*x)")), Square);
         Expect(6.079129865, Thomas.Thin(Field.Parse("exp(-x*x)")).Translate(new Point(3, 0)), Region.Rectangle(3, 4, 0, 1));
-        Expect(5.047555460, Thomas.Thin(Field.Raster(Square, new[,] { { 0.1 }, { 1 }, { 0.5 } })), Square);
+        double[,] columns =
+        {
+            { 0.1 }, { 1 }, { 0.5 },
+        };
+        Expect(5.047555460, Thomas.Thin(Field.Raster(Square, columns)), Square);
         Expect(5.237625487, Thomas.Thin(Field.Of(p => p.X < 0.37 ? 1 : 0.2)), Square);
     }
 
@@ -44,6 +48,9 @@ public class VoidProbabilityTests
     }
 
     [Fact]
+    public void ChildrenThatStayPutThinTheirParents() => Expect(5 * (1 - Math.Exp(-1)), PointProcess.Thomas(5, 2, 0).Thin(0.5), Square);
+
+    [Fact]
     public void UniformStepsLandInACube() => Expect(6.851643707, PointProcess.MaternCluster(5, 8, 0.1), Cube);
 
     [Fact]
@@ -68,7 +75,7 @@ public class VoidProbabilityTests
             const int Runs = 40_000;
             Sampler<PointPattern> sampler = model.In(window);
             double expected = Theory.VoidProbability(model, window)!.Value;
-            double share = Enumerable.Range(0, Runs).Count(run => sampler.Sample(new Seed(run)).Count == 0) / (double)Runs;
+            double share = Enumerable.Range(0, Runs).Count(run => sampler.Run(new Seed(run)).Count == 0) / (double)Runs;
             Assert.Equal(expected, share, 4.5 * Math.Sqrt(expected * (1 - expected) / Runs));
         }
     }

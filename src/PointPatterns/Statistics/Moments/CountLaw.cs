@@ -109,7 +109,12 @@ internal static class CountLaw
             && process.Traits is not { IsPoisson: true, IsStationary: true })
         {
             Demand asked = node.AskOfSource(demand);
-            if (node is Clustered clusters && (clusters.Kernel.Scale > 0 || !node.IsPointwise))
+            if (node is Clustered { Kernel.Scale: 0 } heap && generations.Count == 0 && demand.Filters.IsEmpty)
+            {
+                // Children that stay put only thin their parents.
+                asked = asked with { Keep = heap.Offspring.ChanceOfAny(demand.Keep) };
+            }
+            else if (node is Clustered clusters && (clusters.Kernel.Scale > 0 || !node.IsPointwise))
             {
                 generations.Add(new(clusters.Offspring, clusters.Kernel, demand.Keep, Strand.Stop.Of(demand)));
                 MergeDisplacement(generations);
@@ -119,7 +124,13 @@ internal static class CountLaw
             (process, demand) = (node.Source, asked);
         }
 
-        if (generations.Count == 0 || process.IsPoissonInLaw() != true || process.Strands(demand) is not [{ Legs: [], Points: null } ancestors])
+        IReadOnlyList<Strand>? sources = process.IsPoissonInLaw() == true ? process.Strands(demand) : null;
+        if (generations.Count == 0)
+        {
+            return sources is null ? null : MeanMeasure.Sum(sources, allowed);
+        }
+
+        if (sources is not [{ Legs: [], Points: null } ancestors])
         {
             return null;
         }

@@ -107,7 +107,10 @@ internal sealed class Lattice(LatticeAxis[] axes)
     public double[] ConvolveStretched(double[] values, Kernel kernel)
     {
         double[] sum = new double[Count];
-        double widest = Math.Max(1e3 * kernel.Scale, 30 * axes.Max(axis => axis.Nodes[^1] - axis.Nodes[0]));
+
+        // Wider Gaussians put less than 1e-7 of the tail on the lattice's even part, and little on its ends.
+        double widest = axes.Max(axis =>
+            Math.Max(Math.Pow(1e7, 1.0 / (axes.Length + 1)) * (axis.Count * axis.Step + kernel.Scale), 30 * (axis.Nodes[^1] - axis.Nodes[0])));
         bool[][] used = Array.ConvertAll(axes, axis => new bool[axis.Count]);
         for (int i = 0; i < values.Length; i++)
         {
