@@ -17,7 +17,9 @@ public class VoidProbabilityTests
         Expect(6.079129865, Thomas.Thin(Field.Parse("exp(-x*x)")).Translate(new Point(3, 0)), Region.Rectangle(3, 4, 0, 1));
         double[,] columns =
         {
-            { 0.1 }, { 1 }, { 0.5 },
+            { 0.1 },
+            { 1 },
+            { 0.5 },
         };
         Expect(5.047555460, Thomas.Thin(Field.Raster(Square, columns)), Square);
         Expect(5.237625487, Thomas.Thin(Field.Of(p => p.X < 0.37 ? 1 : 0.2)), Square);
