@@ -22,6 +22,7 @@ public class VoidProbabilityTests
             { 0.5 },
         };
         Expect(5.047555460, Thomas.Thin(Field.Raster(Square, columns)), Square);
+        Expect(28.19459238, PointProcess.Thomas(5, 8, 1).Thin(Field.Parse("exp(-x*x)")), Cube);
         Expect(5.237625487, Thomas.Thin(Field.Of(p => p.X < 0.37 ? 1 : 0.2)), Square);
     }
 

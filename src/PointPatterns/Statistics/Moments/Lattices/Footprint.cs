@@ -53,6 +53,15 @@ internal sealed class Footprint
     /// <summary>The weights on a lattice. Null if it is too coarse for the fields, as told by their integral.</summary>
     public double[]? On(Lattice lattice)
     {
+        double step = lattice.Axes[0].Step;
+        if (_factors.Length > 0 && _region is { Dimension: 3, Bounds: var box } && box.Diameter < 10 * step)
+        {
+            // Fields may change within a step, so a small region gets a lattice of its own.
+            double finer = box.Diameter / (31 + box.Diameter / step);
+            var own = new Lattice([.. box.Min.Zip(box.Max, (low, high) => LatticeAxis.Over(low, high, Math.Min(finer, step / 3), 0))]);
+            return On(own) is { } detailed ? lattice.Gather(own, detailed) : null;
+        }
+
         double[] weights = _region is null ? Lattice.Outer(lattice.Axes.Select(axis => Array.ConvertAll(axis.Nodes, _ => 1.0)))
             : _edges is not null ? OfPolygon(lattice, _edges)
             : _region is BoxRegion || _region.Dimension == 1 ? OfBox(lattice, _region.Bounds)

@@ -81,6 +81,34 @@ internal sealed class Lattice(LatticeAxis[] axes)
         return sum;
     }
 
+    /// <summary>A density on a finer lattice, shared among these nodes.</summary>
+    public double[] Gather(Lattice finer, double[] values)
+    {
+        double[] shares = new double[LatticeAxis.Stencil];
+        for (int axis = axes.Length - 1; axis >= 0; axis--)
+        {
+            (LatticeAxis from, LatticeAxis to) = (finer.Axes[axis], axes[axis]);
+            int others = values.Length / from.Count;
+            double[] gathered = new double[others * to.Count];
+            for (int node = 0; node < from.Count; node++)
+            {
+                int first = to.Share(from.Nodes[node], shares);
+                for (int i = 0; i < others * shares.Length; i++)
+                {
+                    (int other, int share) = Math.DivRem(i, shares.Length);
+                    if (values[node * others + other] is not 0 and var value)
+                    {
+                        gathered[other * to.Count + first + share] += value * shares[share] * from.Step / to.Step;
+                    }
+                }
+            }
+
+            values = gathered;
+        }
+
+        return values;
+    }
+
     /// <summary>On even axes, whose ends are mirrors: the convolution with Gaussian and uniform steps, by their spectra.</summary>
     public double[] ConvolveEven(double[] values, Kernel kernel)
     {
