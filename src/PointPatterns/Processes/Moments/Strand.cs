@@ -39,13 +39,7 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
             return Then(new Leg(to, kernel), factor);
         }
 
-        Kernel? both = (last.Kernel, kernel) switch
-        {
-            (null, _) => kernel,
-            (GaussianKernel first, GaussianKernel) => Kernel.Gaussian(double.Hypot(first.Scale, kernel.Scale)),
-            (CauchyKernel first, CauchyKernel) => Kernel.Cauchy(first.Scale + kernel.Scale),
-            _ => null,
-        };
+        Kernel? both = last.Kernel is null ? kernel : last.Kernel.Plus(kernel);
         return (both is null ? this : this with { Legs = Legs.RemoveAt(Legs.Count - 1) }).Then(new Leg(to, both ?? kernel), factor);
     }
 

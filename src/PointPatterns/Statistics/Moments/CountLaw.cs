@@ -187,7 +187,7 @@ internal static class CountLaw
 
         Strand byChildren = Landing.Absorb(children, chance => chance > 1e-12 / mean ? Seen(chance) / (mean * chance) : 1)!.Then(
             children.Legs[^1], mean);
-        return Estimate.Best([.. StrandWalk.Forward(FromTheMiddle(byParents, demand.Zone.Bounds, clusters.Kernel)), .. StrandWalk.Ways(byChildren)], value => Math.Max(allowed, value - 750));
+        return new Race([.. StrandWalk.Forward(FromTheMiddle(byParents, demand.Zone.Bounds, clusters.Kernel)), .. StrandWalk.Ways(byChildren)]).Run(value => Math.Max(allowed, value - 750), Race.FullWork / 4);
     }
 
     /// <summary>Parents that are even over all of space are reached by a wide Cauchy step from the middle of the window.</summary>

@@ -61,7 +61,7 @@ internal static class Covariogram
         Outline outline = Outline.Of(polygon);
         IEnumerable<Estimate> series = Estimate.Refine(Sum, 0)
             .Select(estimate => estimate.Times(perimeter / 2) + new Estimate(slope * polygon.Measure, 0));
-        return Estimate.Best([(series, 60 + 10 * Math.Sqrt(edges.Length))], value => 0.9 * Estimate.Accuracy * (Math.Abs(value) + floor));
+        return new Race([(series, 60 + 10 * Math.Sqrt(edges.Length))]).Run(value => 0.9 * Estimate.Accuracy * (Math.Abs(value) + floor));
 
         double Sum(LaneStream lanes)
         {

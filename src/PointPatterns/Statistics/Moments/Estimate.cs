@@ -6,8 +6,8 @@ internal readonly record struct Estimate(double Value, double Error)
     /// <summary>The relative error that <see cref="Theory"/> promises.</summary>
     public const double Accuracy = 1e-4;
 
-    /// <summary>The most work that goes into one integral: some seconds.</summary>
-    public const double FullWork = 4e9;
+    /// <summary>The number of points behind the first estimate of <see cref="Refine"/>.</summary>
+    public const int FirstPoints = Scrambles * Column.Capacity;
 
     private const int Scrambles = 16;
     private const double StandardErrors = 4.5;
@@ -38,60 +38,6 @@ internal readonly record struct Estimate(double Value, double Error)
             double count = (double)blocks * Column.Capacity, mean = totals.Average() / count;
             double variance = totals.Sum(total => Math.Pow(total / count - mean, 2)) / (Scrambles - 1) / Scrambles;
             yield return new Estimate(mean, StandardErrors * Math.Sqrt(variance) + largest / Scrambles / count);
-        }
-    }
-
-    /// <summary>
-    /// Refines whichever way of estimating promises most, until the error is within what is allowed for the value, or no way can
-    /// hope to get there with the work that is left. A way's cost is that of one point, in units of one coordinate's step.
-    /// </summary>
-    public static Estimate? Best(IEnumerable<(IEnumerable<Estimate> Series, double Cost)> ways, Func<double, double> allowed, double work = FullWork)
-    {
-        Attempt[] attempts = [.. ways.Where(way => way.Cost * Scrambles * Column.Capacity < work).Select(way => new Attempt(way.Series, way.Cost))];
-        while (attempts.Length > 0)
-        {
-            Estimate best = attempts.Select(attempt => attempt.Current)
-                .MinBy(estimate => double.IsNaN(estimate.Error) ? double.PositiveInfinity : estimate.Error);
-            double goal = allowed(best.Value), spent = attempts.Sum(attempt => attempt.Spent);
-            Attempt[] hopeful = Array.FindAll(attempts, attempt => attempt.Spent + spent < work && attempt.WorkFor(goal) < work);
-            if (best.Error <= goal || hopeful.Length == 0)
-            {
-                return best;
-            }
-
-            // Rates differ between ways, so one that looks worse is tried a little further while that costs next to nothing.
-            (Array.Find(hopeful, attempt => attempt.Spent < spent / 16 / attempts.Length) ?? hopeful.MinBy(attempt => attempt.WorkFor(goal) - attempt.Spent)!).Double();
-        }
-
-        return null;
-    }
-
-    private sealed class Attempt
-    {
-        private readonly IEnumerator<Estimate> _series;
-        private readonly List<double> _earlierErrors = [];
-
-        public Attempt(IEnumerable<Estimate> series, double cost)
-        {
-            (_series, Spent) = (series.GetEnumerator(), cost * Scrambles * Column.Capacity);
-            _series.MoveNext();
-        }
-
-        public Estimate Current => _series.Current;
-
-        public double Spent { get; private set; }
-
-        /// <summary>The power of the work by which errors fall: that of the last few doublings, or at first a hopeful one.</summary>
-        private double Rate => _earlierErrors is [.., var error, _, _, _] ? Math.Clamp(Math.Log2(error / Current.Error) / 4, 0.7, 1.5) : 1;
-
-        /// <summary>The work that would reach an error.</summary>
-        public double WorkFor(double error) => Spent * Math.Pow(Current.Error / Math.Max(0, error), 1 / Rate);
-
-        public void Double()
-        {
-            _earlierErrors.Add(Current.Error);
-            _series.MoveNext();
-            Spent *= 2;
         }
     }
 }

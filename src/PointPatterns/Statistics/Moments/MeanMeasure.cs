@@ -5,18 +5,20 @@ namespace PointPatterns;
 /// </summary>
 internal static class MeanMeasure
 {
+    private const double ShortWalk = Race.FullWork / 20;
+
     public static double? Of(PointProcess process, Demand demand) =>
         process.Strands(demand) is { } strands ? Sum(strands)?.IfAccurate : null;
 
     /// <summary>To a percent, and null if that takes more than a moment: for pictures and reports.</summary>
     public static double? Roughly(PointProcess process, Demand demand) =>
-        process.Strands(demand) is { } strands && Sum(strands, (value, _) => 0.01 * value, 0, Estimate.FullWork / 200) is { } mass
+        process.Strands(demand) is { } strands && Sum(strands, (value, _) => 0.01 * value, 0, ShortWalk / 10) is { } mass
         && mass.Error <= 0.02 * mass.Value + Demand.MissedPoints ? mass.Value : null;
 
     /// <summary>The mass that the strands bring. Without <paramref name="allowed"/>, the error aimed at is the promised share of it
     /// and of what it will be added to, which is <paramref name="known"/>.</summary>
     public static Estimate? Sum(IReadOnlyList<Strand> strands, double? allowed = null, double known = 0) =>
-        Sum(strands, (value, open) => allowed / open ?? 0.99 * Estimate.Accuracy * value, known, Estimate.FullWork);
+        Sum(strands, (value, open) => allowed / open ?? 0.99 * Estimate.Accuracy * value, known, Race.FullWork);
 
     /// <summary>The region where all hold, in the space of the first; null if it is empty. False if it can't be measured.</summary>
     public static bool TryOverlap(IEnumerable<Zone> zones, out Region? overlap)
@@ -69,7 +71,7 @@ internal static class MeanMeasure
             {
                 double Allowed(double value) => allowed(value + known / open, open) + Demand.MissedPoints / 2 / open;
                 total += strands[i].Divisor is null
-                    ? Estimate.Best(StrandWalk.Ways(strands[i]), Allowed, work)
+                    ? Numerically(strands[i], Allowed, work)
                     : Normalized(strands[i], Allowed, work);
             }
         }
@@ -104,7 +106,18 @@ internal static class MeanMeasure
     }
 
     private static Estimate? MassOf(Strand strand, Func<double, double> allowed, double work) =>
-        Exactly(strand) is { } mass ? new Estimate(mass, 0) : Estimate.Best(StrandWalk.Ways(strand), allowed, work);
+        Exactly(strand) is { } mass ? new Estimate(mass, 0) : Numerically(strand, allowed, work);
+
+    /// <summary>A short walk settles most strands. A lattice is quicker than a long one, where the shapes allow it.</summary>
+    private static Estimate? Numerically(Strand strand, Func<double, double> allowed, double work)
+    {
+        var race = new Race(StrandWalk.Ways(strand));
+        Estimate? walked = race.Run(allowed, Math.Min(work, ShortWalk));
+        return work <= ShortWalk || walked?.Error <= allowed(walked?.Value ?? 0) ? walked
+            : Lineage.Of(strand)?.Seen(value => allowed(value * strand.Scale) / strand.Scale)?.Times(strand.Scale) is { } summed
+                && !(Math.Abs(summed.Value - (walked?.Value ?? summed.Value)) > summed.Error + 2 * walked?.Error) ? summed
+            : race.Run(allowed, work);
+    }
 
     private static double? Exactly(Strand strand)
     {

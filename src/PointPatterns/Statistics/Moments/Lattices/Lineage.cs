@@ -15,6 +15,21 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
 
     private IEnumerable<Kernel> Kernels => Generations.Select(generation => generation.Kernel);
 
+    /// <summary>With one child a step, the measure of the ancestors that are seen is the strand's mass over its scale.</summary>
+    public static Lineage? Of(Strand strand)
+    {
+        if (strand is not { Points: null, Moves: true, End.IsSpot: false } || strand.Home.Zone.Space != strand.End.Zone.Space
+            || strand.Legs.Exists(leg => leg.Map is not null || leg.Kernel is null))
+        {
+            return null;
+        }
+
+        // A field over all of space seldom settles on a lattice, and finding that out is slow.
+        Lineage lineage = new(
+            [.. strand.Legs.Reverse().Select(leg => new Generation(Offspring.Exactly(1), leg.Kernel!, 1, leg.To))], strand.Home);
+        return lineage.Stops.Any(stop => stop is { Zone.IsEverywhere: true, Factors.Length: > 0 }) ? null : lineage;
+    }
+
     /// <summary>Null for shapes and mixes of kernels that have no method here, and where the finest lattice is too coarse.</summary>
     public Estimate? Seen(Func<double, double> allowed)
     {
@@ -60,7 +75,9 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
 
         // Among even ancestors no mass is lost, so the lattice need only hold the places where siblings are seen together.
         double family = Generations.Aggregate(1.0, (product, generation) => product * (1 + generation.Offspring.MeanSiblings));
-        Bounds core = isEven ? seen.Bounds.Grow(Math.Min(Reach(1e-11), Reach(1e-4 / family))) : prints.Select(print => print.Region?.Bounds).OfType<Bounds>()
+        Bounds core = isEven
+            ? seen.Bounds.Grow(Math.Min(Reach(1e-11), Reach(1e-4 / family)))
+            : prints.Select(print => print.Region?.Bounds).OfType<Bounds>()
             .Aggregate(near, (all, next) => new Bounds([.. all.Min.Zip(next.Min, Math.Min)], [.. all.Max.Zip(next.Max, Math.Max)]));
         double widest = spread.Sum(kernel => kernel.Scale);
         double far = spread.Length == 0 || (spread.Length == 1 && prints[^1].Region is not null && spread[0] == Generations[^1].Kernel) ? 0
@@ -84,10 +101,14 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
         for (int i = 0; i < Generations.Length && chances is not null; i++)
         {
             Generation children = Generations[i];
-            double[] landed = i < Generations.Length - spreading ? lattice.ConvolveEven(chances, children.Kernel) : lattice.ConvolveStretched(chances, children.Kernel);
+            double[] landed = i < Generations.Length - spreading
+                ? lattice.ConvolveEven(chances, children.Kernel)
+                : lattice.ConvolveStretched(chances, children.Kernel);
 
             // So far away, no two children of a parent are seen.
-            beyond = isEven ? (beyond + lattice.Integrate(chances) - lattice.Integrate(landed)) * children.Offspring.Mean * children.Keep : 0;
+            beyond = isEven
+                ? (beyond + lattice.Integrate(chances) - lattice.Integrate(landed)) * children.Offspring.Mean * children.Keep
+                : 0;
             double[]? weights = prints[i + 1].IsPlain ? null : prints[i + 1].On(lattice);
             children.Apply(landed, weights);
             chances = weights is null && !prints[i + 1].IsPlain ? null : landed;
@@ -96,7 +117,9 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
         return chances is null ? null : lattice.Integrate(chances) + beyond;
     }
 
-    /// <summary>A box by itself needs one corner, between mirrors. Further in than the reach nothing changes, so one node stands for it.</summary>
+    /// <summary>
+    /// A box by itself needs one corner, between mirrors. Further in than the reach nothing changes, so one node stands for it.
+    /// </summary>
     private Estimate? InCorner(double[] halves, double first, Func<double, double> allowed)
     {
         double reach = Reach(1e-11);
