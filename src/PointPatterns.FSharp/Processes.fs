@@ -133,3 +133,33 @@ module PointProcess =
 
     /// The points in a window for this seed.
     let sample (window: Region) (seed: Seed) (source: PointProcess) : PointPattern = source.Sample(window, seed)
+
+    /// One outcome over all of space, on which all windows agree.
+    let realize (seed: Seed) (source: PointProcess) : Realization = source.Realize seed
+
+/// Views of one outcome over all of space.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module Realization =
+    /// The points in a window.
+    let inWindow (window: Region) (realization: Realization) : PointPattern = realization.In window
+
+    /// The points in a window, with limits, cancellation or progress.
+    let inWindowWith (options: RunOptions) (window: Region) (realization: Realization) : PointPattern =
+        realization.In(window, options)
+
+    /// The window cut into cubes, made as they are enumerated.
+    let tiles (window: Region) (side: float) (realization: Realization) : seq<PointPattern> = realization.Tiles(window, side)
+
+    /// The tiles of a range of numbers, with limits, cancellation or progress.
+    let tilesWith
+        (options: RunOptions)
+        (window: Region)
+        (side: float)
+        (first: int64)
+        (count: int64)
+        (realization: Realization)
+        : seq<PointPattern> =
+        realization.Tiles(window, side, first, count, options)
+
+    /// The number of tiles over the window's bounding box.
+    let tileCount (window: Region) (side: float) : int64 = Realization.TileCount(window, side)

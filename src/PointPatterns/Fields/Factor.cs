@@ -25,7 +25,8 @@ internal sealed record Factor(Field Field, FieldRole Role, Point Offset, string?
             Supremum.Of(Field, needed.Minus(Offset), tight: true) is var bound && double.IsFinite(bound) ? Math.Max(0, bound) : 0);
 
     /// <summary>Multiplies the weights by the values at the points of the mask, which lie in the needed box.</summary>
-    public void Multiply(PointBlock points, in Mask wanted, Bounds needed, Column weights)
+    /// <remarks>With a <paramref name="valid"/> zone, a bad value outside it is no error, and counts as the nearest good one or as 0.</remarks>
+    public void Multiply(PointBlock points, in Mask wanted, Bounds needed, Column weights, Zone? valid = null)
     {
         using PointBlock? moved = Offset.IsOrigin ? null : points.CopyOfPoints();
         moved?.Shift(Offset, -1);
@@ -36,15 +37,22 @@ internal sealed record Factor(Field Field, FieldRole Role, Point Offset, string?
         for (int i = 0; i < values.Length; i++)
         {
             doubtful.Require(i, ~(Vector512.GreaterThanOrEqual(values[i], Vec.Zero) & Vector512.LessThanOrEqual(values[i], limit)));
-            products[i] *= values[i];
         }
 
-        for (int i = 0, left = doubtful.Count(); left > 0; i++)
+        for (int i = doubtful.Next(0); i < points.Count; i = doubtful.Next(i + 1))
         {
-            if (doubtful.Has(i) && left-- > 0 && !Allows(column.Values[i], needed))
+            double value = column.Values[i];
+            if (valid?.Holds(points.PointAt(i).ToArray()) != false && !Allows(value, needed))
             {
-                throw Invalid(points.PointAt(i), column.Values[i]);
+                throw Invalid(points.PointAt(i), value);
             }
+
+            column.Values[i] = double.IsFinite(value) ? Math.Clamp(value, 0, Limit) : 0;
+        }
+
+        for (int i = 0; i < values.Length; i++)
+        {
+            products[i] *= values[i];
         }
     }
 

@@ -38,6 +38,8 @@ internal sealed class Zone
     /// <summary>A region of the zone's space that holds the zone. Null if the zone is unbounded, or plainly has no measure.</summary>
     public Region? Cover => _cover ??= AsRegion ?? FindCover();
 
+    public static Zone Everywhere(int dimension) => new(new EuclideanSpace(dimension), Bounds.Everything(dimension), []);
+
     /// <summary>Everything within <paramref name="pad"/>, which may be infinite.</summary>
     public Zone Grow(double pad)
     {

@@ -31,6 +31,11 @@ public abstract partial record PointProcess
         ? StackGuard.Call((Process: this, demand), static next => next.Process.OwnPlan(next.demand))
         : Prepare(demand with { Filters = [] }).Thin(demand.Filters, demand.Zone);
 
+    /// <summary>The node's points in the zone of one look at a realization. The demand has been checked.</summary>
+    internal BlockSource Realize(Sight sight) => sight.Demand.Filters.IsEmpty || TakesFilters
+        ? StackGuard.Call((Process: this, sight), static next => next.Process.OwnRealization(next.sight))
+        : sight.Thin(Realize(sight with { Demand = sight.Demand with { Filters = [] }, NeedsIdentity = true }), 1, [.. sight.Demand.Filters]);
+
     /// <summary>An upper bound of the mean intensity in a box of the process's own coordinates.</summary>
     internal double CeilingIn(Bounds box) => Traits.IsStationary
         ? Traits.Ceiling
@@ -46,6 +51,10 @@ public abstract partial record PointProcess
     private protected abstract Syntax OwnSyntax();
 
     private protected abstract Plan OwnPlan(Demand demand);
+
+    private protected virtual BlockSource OwnRealization(Sight sight) => throw new SamplingException(
+        $"Realize can't make the windows of {Summary()} agree with each other: no bounded neighborhood decides its points. "
+        + "Use Sample in one window that holds all that you need, and Fixed to go on from there.");
 
     private protected virtual void OwnCheck(Demand demand)
     {

@@ -82,6 +82,9 @@ public abstract partial record PointProcess
     /// <summary>One pattern: the same as <c>In(window).Run(seed)</c>.</summary>
     public PointPattern Sample(Region window, Seed seed) => In(window).Run(seed);
 
+    /// <summary>One outcome over all of space, on which all windows agree. Nothing is drawn until a window is asked for.</summary>
+    public Realization Realize(Seed seed) => new(this, seed);
+
     /// <summary>The process in the notation. Delegates and bulk data show as placeholders.</summary>
     public sealed override string ToString() => ToSyntax().ToString();
 }

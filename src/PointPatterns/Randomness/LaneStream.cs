@@ -16,13 +16,24 @@ internal struct LaneStream
     private Words _s1;
     private Words _s2;
     private Words _s3;
-    private Sobol? _sobol;
+    private IUniformSource? _source;
 
-    public LaneStream(Seed key, long block) =>
-        Threefry.Encrypt16(key.Low, key.High, 16 * (ulong)block, (ulong)Purpose.Lanes, out _s0, out _s1, out _s2, out _s3);
+    [MethodImpl(Jit.Kernel)]
+    public LaneStream(Seed key, long block)
+    {
+        Words counters = Vector512.Create(16 * (ulong)block) + Words.Indices, purpose = Vector512.Create((ulong)Purpose.Lanes);
+        (_s0, _s1, _s2, _s3) = Threefry.Encrypt16(key.Low, key.High, counters, purpose, counters + Vector512.Create(8UL), purpose);
+    }
+
+    /// <summary>A stream that takes all its uniforms from a source that never ends.</summary>
+    public LaneStream(IUniformSource source) => _source = source;
 
     /// <summary>For integration: a stream whose successive fills are the dimensions of one block of a scrambled Sobol sequence.</summary>
-    public static LaneStream Evenly(Seed key, int block) => new(key, block) { _sobol = new Sobol(key, block) };
+    public static LaneStream Evenly(Seed key, int block) => new(key, block) { _source = new Sobol(key, block) };
+
+    /// <summary>The highest 52 bits of each word, as numbers strictly between 0 and 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec Uniforms(Words words) => ((words >>> 12) | Vector512.Create(One)).AsDouble() - Vector512.Create(JustBelowOne);
 
     /// <summary>Uniforms strictly between 0 and 1.</summary>
     public void FillUniform(Span<Vec> values) => FillUniform(values, 0, 1);
@@ -32,7 +43,7 @@ internal struct LaneStream
     [MethodImpl(Jit.Kernel)]
     public void FillUniform(Span<Vec> values, double low, double high)
     {
-        if (_sobol?.TryFill(values, low, high) == true)
+        if (_source?.TryFill(values, low, high) == true)
         {
             return;
         }
@@ -48,7 +59,7 @@ internal struct LaneStream
             s0 ^= s3;
             s2 ^= carried;
             s3 = Threefry.Rotate(s3, 45);
-            value = start + width * (((word >>> 12) | Vector512.Create(One)).AsDouble() - Vector512.Create(JustBelowOne));
+            value = start + width * Uniforms(word);
         }
 
         (_s0, _s1, _s2, _s3) = (s0, s1, s2, s3);

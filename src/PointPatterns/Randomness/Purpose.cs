@@ -27,4 +27,7 @@ internal enum Purpose : ulong
 
     /// <summary>The scalar draws of one block.</summary>
     Block = 7,
+
+    /// <summary>The root of a realization's keys.</summary>
+    Realization = 8,
 }

@@ -11,7 +11,8 @@ internal static class ReadAhead
     /// <summary>Batches grow until they take this long, which also bounds the memory that they can fill.</summary>
     private static readonly TimeSpan BatchTime = TimeSpan.FromMilliseconds(4);
 
-    public static IEnumerable<T> Enumerate<T>(long count, RunOptions options, Func<long, RunContext, T> compute)
+    /// <summary>After an item that <paramref name="isLarge"/>, the next is computed by itself and gets all threads.</summary>
+    public static IEnumerable<T> Enumerate<T>(long count, RunOptions options, Func<long, RunContext, T> compute, Func<T, bool>? isLarge = null)
     {
         var run = new RunContext(options);
         int size = 1, smallest = Math.Min(run.Threads, MaxBatch);
@@ -36,6 +37,7 @@ internal static class ReadAhead
             {
                 run.ThrowIfCanceled();
                 batch[i].Failure?.Throw();
+                size = isLarge?.Invoke(batch[i].Value) == true ? 1 : size;
                 yield return batch[i].Value;
             }
         }

@@ -7,7 +7,7 @@ namespace PointPatterns;
 /// One block of a Sobol sequence with a random nested scramble: unbiased uniforms that spread more evenly than independent ones.
 /// </summary>
 /// <remarks>Each call gives the next dimension. Initial numbers are Joe and Kuo's (2008); the scramble is Laine and Karras's (2011).</remarks>
-internal sealed class Sobol(Seed key, int block)
+internal sealed class Sobol(Seed key, int block) : IUniformSource
 {
     private static readonly (int Polynomial, uint[] Initial)[] Recurrences =
     [
@@ -27,7 +27,7 @@ internal sealed class Sobol(Seed key, int block)
 
     private int _dimension;
 
-    /// <summary>False once the dimensions are used up.</summary>
+    /// <inheritdoc/>
     [MethodImpl(Jit.Kernel)]
     public bool TryFill(Span<Vec> values, double low, double high)
     {

@@ -36,14 +36,12 @@ internal static class Threefry
         return (a, b);
     }
 
-    /// <summary>
-    /// Encrypts sixteen counters, (first + i, counter1), as two interleaved vectors. Word 0 of each goes to a, word 1 to b.
-    /// </summary>
-    public static void Encrypt16(ulong key0, ulong key1, ulong first, ulong counter1, out Words a0, out Words b0, out Words a1, out Words b1)
+    /// <summary>Encrypts sixteen counters as two interleaved vectors: eight are (a, b), and eight are (c, d).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Words A, Words B, Words C, Words D) Encrypt16(ulong key0, ulong key1, Words a, Words b, Words c, Words d)
     {
         ulong key2 = Parity ^ key0 ^ key1;
-        Words a = Vector512.Create(first + key0) + Words.Indices, b = Vector512.Create(counter1 + key1);
-        Words c = a + Vector512.Create(8UL), d = b;
+        (a, b, c, d) = (a + Vector512.Create(key0), b + Vector512.Create(key1), c + Vector512.Create(key0), d + Vector512.Create(key1));
         for (ulong injection = 1; injection <= 5; injection++)
         {
             (b, d) = (Rotate(b, 16) ^ (a += b), Rotate(d, 16) ^ (c += d));
@@ -65,7 +63,7 @@ internal static class Threefry
             (a, b, c, d) = (a + first0, b + first1, c + first0, d + first1);
         }
 
-        (a0, b0, a1, b1) = (a, b, c, d);
+        return (a, b, c, d);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -41,6 +41,7 @@ public class DigestTests
     [InlineData("split", "73431c31d2dac73d")]
     [InlineData("lines", "ce005b60f0f3c663")]
     [InlineData("onLines", "bbb13c31e4ee60ba")]
+    [InlineData("realized", "23cb22d60dfc9750")]
     [InlineData("replicates", "fe098e72a23f0b40")]
     public void TheBitsArePinnedOnAnyNumberOfThreads(string name, string digest) => Assert.All(
         [1, 2, 7],
@@ -99,6 +100,8 @@ public class DigestTests
             PointProcess.Poisson(2e4).HardCore(0.005) + PointProcess.LogGaussianCox(9, 0.5, 0.2)
                 + PointProcess.Strauss(300, 0.5, 0.02, Window) + PointProcess.Gibbs(Field.Parse("100 * x"), "r / 0.05", 0.05, Window, 5000),
             Window),
+        "realized" => new Keyed<string>((seed, run) => Digest(
+            [RealizationTests.Everything.Realize(seed).In(Region.Disk(new Point(1, 1), 12), new RunOptions { MaxThreads = run.Threads })])),
         "split" => PointProcess.Poisson(100_000).In(Window).SelectMany(pattern => pattern.Split(0.3))
             .Select(parts => Digest([parts.Kept, parts.Removed])),
         _ => PointProcess.Mixture(Sampler.Gamma(2, 5).Select(intensity => PointProcess.Thomas(intensity, 3, 0.1)))

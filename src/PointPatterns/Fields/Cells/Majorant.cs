@@ -29,6 +29,9 @@ internal sealed class Majorant
 
     public int CellCount => _cells.Length;
 
+    /// <summary>Boxes that hold the cells, with their bounds.</summary>
+    public IEnumerable<(Bounds Box, double Bound)> Steps => _cells.Zip(_bounds, (cell, bound) => (cell.Image, bound));
+
     /// <summary>Draws as many candidates as the block's count, and leaves those that are kept.</summary>
     public void Draw(PointBlock points, ref LaneStream lanes)
     {

@@ -1,15 +1,20 @@
 namespace PointPatterns;
 
-/// <summary>A table, read block by block.</summary>
-internal sealed class StoredBlocks(PointTable table) : BlockSource(table.Schema, PointBlock.BlocksFor(table.Count), table.Count)
+/// <summary>Consecutive rows of a table, read block by block.</summary>
+internal sealed class StoredBlocks(PointTable table, int first, int rows) : BlockSource(table.Schema, PointBlock.BlocksFor(rows), rows)
 {
-    public override PointTable? Table => table;
+    public StoredBlocks(PointTable table)
+        : this(table, 0, table.Count)
+    {
+    }
 
-    public override int SizeOf(int block) => PointBlock.SizeOf(block, table.Count);
+    public override PointTable? Table => Capacity == table.Count ? table : null;
+
+    public override int SizeOf(int block) => PointBlock.SizeOf(block, Capacity);
 
     public override void Fill(int block, MarkedBlock points, RunContext run)
     {
-        int start = block * Column.Capacity, count = points.Count = SizeOf(block);
+        int start = first + block * Column.Capacity, count = points.Count = SizeOf(block);
         for (int axis = 0; axis < points.Dimension; axis++)
         {
             table.Numbers[axis].AsSpan(start, count).CopyTo(points.Values(axis));

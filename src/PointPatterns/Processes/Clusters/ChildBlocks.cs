@@ -3,11 +3,11 @@ using System.Runtime.CompilerServices;
 namespace PointPatterns;
 
 /// <summary>The children of stored parents, numbered in their parents' order and cut into blocks, whatever the clusters' sizes.</summary>
-internal sealed class ChildBlocks(PointTable parents, int[] ends, Kernel kernel, Zone zone, bool clip, Seed key)
+internal sealed class ChildBlocks(PointTable parents, int[] ends, Kernel? kernel, Zone zone, bool clip, Seed key)
     : BlockSource(parents.Schema, PointBlock.BlocksFor(ends.LastOrDefault()), ends.LastOrDefault())
 {
     /// <summary>Takes over the array of each parent's number of children.</summary>
-    public static ChildBlocks Of(PointTable parents, int[] counts, Kernel kernel, Zone zone, bool clip, Seed key)
+    public static ChildBlocks Of(PointTable parents, int[] counts, Kernel? kernel, Zone zone, bool clip, Seed key)
     {
         for (int row = 1; row < counts.Length; row++)
         {
@@ -37,8 +37,12 @@ internal sealed class ChildBlocks(PointTable parents, int[] ends, Kernel kernel,
             Inherit(parents.Labels[i], points.Label(Schema.Labels[i]), row, first);
         }
 
-        var lanes = new LaneStream(key, block);
-        Stepper.Step(points, kernel, zone.Space, ref lanes);
+        if (kernel is not null)
+        {
+            var lanes = new LaneStream(key, block);
+            Stepper.Step(points, kernel, zone.Space, ref lanes);
+        }
+
         if (clip)
         {
             zone.Clip(points);

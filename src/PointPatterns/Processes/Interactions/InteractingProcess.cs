@@ -5,6 +5,8 @@ internal abstract record InteractingProcess(Region Region) : PointProcess(new Tr
 {
     private protected sealed override double OwnCeiling(Bounds box) => Region.Classify(box, 0) == Coverage.Outside ? 0 : Traits.Ceiling;
 
+    private protected sealed override BlockSource OwnRealization(Sight sight) => WholeDraw.Of(this, sight);
+
     private protected Plan PlanOf(Demand demand, double mean, double peak, Func<Seed, RunContext, PointTable> draw)
     {
         Plan plan = new DelegatePlan(mean, peak, (key, run) => new StoredBlocks(draw(key, run))).Thin(demand.Keep);

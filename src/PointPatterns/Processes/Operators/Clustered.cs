@@ -85,6 +85,24 @@ internal sealed record Clustered : Transformed
     private protected override double OwnCeiling(Bounds box) =>
         Interval.Times(Source.CeilingIn(box.Grow(Kernel.Cut(box.Dimension))), Offspring.Mean);
 
+    private protected override BlockSource OwnRealization(Sight sight)
+    {
+        Sight ofParents = sight.Around(this, Kernel.LongestStep(sight.Demand.Dimension));
+        if (Traits is { IsPoisson: true, IsStationary: true } && !ofParents.Zone.IsEverywhere)
+        {
+            return Source.Realize(sight.Part(0));
+        }
+
+        BlockSource points = Offspring.IsOne ? Source.Realize(ofParents) : ChildrenAtHome(ofParents.Collect(Source), sight);
+        return Stage.Filter((block, key, _, _) =>
+        {
+            using var draws = new Identity.Draws(block, key);
+            LaneStream lanes = draws.Lanes;
+            Stepper.Step(block, Kernel, ref lanes);
+            sight.Zone.Clip(block);
+        }).Over(points, sight.KeyFor(1));
+    }
+
     private protected override Plan OwnPlan(Demand demand)
     {
         // Independent steps leave a stationary Poisson process as it is.
@@ -105,5 +123,34 @@ internal sealed record Clustered : Transformed
         return Source.Traits.IsPoisson && demand.Space.IsSolid && demand.Zone.Cover is not null
             ? new PoissonClusters(Source, ofParents, brood, demand.Zone).Prepare(Pad(demand))
             : new DirectClusters(Source.Prepare(ofParents), brood, demand.Zone, Traits.Ceiling, ofParents.Growth);
+    }
+
+    /// <summary>The children of a realization before their steps, numbered from their parents' keys.</summary>
+    private BlockSource ChildrenAtHome(PointTable parents, Sight sight)
+    {
+        (Identity.Rows identities, Offspring.Counter counter, Seed key) = (
+            Identity.In(parents), Offspring.Thinned(sight.Demand.Keep), sight.KeyFor(0));
+        int[] counts = new int[parents.Count];
+        Workers.For(PointBlock.BlocksFor(counts.Length), sight.Run, 4, (block, run) =>
+        {
+            for (int row = block * Column.Capacity, end = row + PointBlock.SizeOf(block, counts.Length); row < end; row++)
+            {
+                var stream = new RandomStream(identities[row] = identities.KeyOf(row, key));
+                long count = counter(ref stream);
+                run.RequireRoom(count);
+                counts[row] = (int)count;
+            }
+        });
+
+        // A child will add its place among all children, which leaves its place among its siblings.
+        long before = 0;
+        for (int row = 0; row < counts.Length; before += counts[row++])
+        {
+            identities.Add(row, -before);
+        }
+
+        sight.Run.RequireRoom(before);
+        return new Stage((block, _, index, _) => Identity.CountOn(block, (long)index * Column.Capacity), Schema.Empty, false)
+            .Over(ChildBlocks.Of(parents, counts, null, sight.Zone, false, default), default);
     }
 }

@@ -38,16 +38,39 @@ internal sealed record CustomClustered<TChildren> : Transformed
 
     private protected override double OwnCeiling(Bounds box) => Interval.Times(Source.CeilingIn(box.Grow(Reach)), double.PositiveInfinity);
 
+    private protected override BlockSource OwnRealization(Sight sight)
+    {
+        PointTable parents = sight.Around(this, Reach).Collect(Source);
+        (Identity.Rows identities, int dimension, Seed key) = (Identity.In(parents), sight.Demand.Dimension, sight.KeyFor(0));
+
+        // No child is dropped before it has its number.
+        Demand all = sight.Demand with { Zone = Zone.Everywhere(dimension) };
+        BlockSource raised = Nursery.Raise(TasksFor(parents), parents.Schema, dimension, sight.Run, (task, nursery) =>
+        {
+            foreach (int row in RowsOf(task, parents))
+            {
+                var stream = new RandomStream(identities[row] = identities.KeyOf(row, key));
+                Raise(parents, row, all, nursery, ref stream);
+            }
+
+            return parents;
+        });
+        PointTable children = Collector.Collect(raised, dimension, sight.Run);
+        NumberSiblings(Identity.In(children), children.Count);
+        BlockSource seen = Stage.Place(Point.Origin(dimension), sight.Zone).Over(new StoredBlocks(children), default);
+        return sight.Thin(seen, sight.Demand.Keep, []);
+    }
+
     private protected override Plan OwnPlan(Demand demand)
     {
         Plan parents = Source.Prepare(AskOfSource(demand));
         return new DelegatePlan(0, parents.Peak, (key, run) =>
         {
             PointTable table = parents.Draw(demand.Dimension, key.Derive(Purpose.Part, 0), run.Slice(0, 0.05));
-            return Nursery.Raise((int)((table.Count + ParentsPerTask - 1L) / ParentsPerTask), table.Schema, demand.Dimension, run.Slice(0.05, 1), (task, nursery) =>
+            return Nursery.Raise(TasksFor(table), table.Schema, demand.Dimension, run.Slice(0.05, 1), (task, nursery) =>
             {
                 RandomStream stream = RandomStream.ForBlock(key, task);
-                for (int row = task * ParentsPerTask; row < Math.Min(table.Count, (task + 1L) * ParentsPerTask); row++)
+                foreach (int row in RowsOf(task, table))
                 {
                     Raise(table, row, demand, nursery, ref stream);
                 }
@@ -56,6 +79,21 @@ internal sealed record CustomClustered<TChildren> : Transformed
                 return table;
             });
         }).Thin(demand.Keep);
+    }
+
+    private static int TasksFor(PointTable parents) => (int)((parents.Count + ParentsPerTask - 1L) / ParentsPerTask);
+
+    private static IEnumerable<int> RowsOf(int task, PointTable parents) =>
+        Enumerable.Range(task * ParentsPerTask, Math.Min(ParentsPerTask, parents.Count - task * ParentsPerTask));
+
+    /// <summary>Siblings are consecutive rows, and have their parent's key until now.</summary>
+    private static void NumberSiblings(Identity.Rows identities, int count)
+    {
+        for (int row = 1, first = 0; row < count; row++)
+        {
+            first = identities[row] == identities[first] ? first : row;
+            identities.Add(row, row - first);
+        }
     }
 
     private void Raise(PointTable parents, int row, Demand demand, Nursery nursery, ref RandomStream stream)

@@ -43,6 +43,18 @@ internal sealed record HardCored : Transformed
         ? Source.ToSyntax().Method("hardCore", Radius)
         : Source.ToSyntax().Method("hardCore", Radius, new Syntax.Name("removeBoth"));
 
+    private protected override BlockSource OwnRealization(Sight sight)
+    {
+        if (Radius == 0)
+        {
+            return Source.Realize(sight.Part(0));
+        }
+
+        PointTable points = sight.Around(this, Radius).Collect(Source);
+        (Identity.Rows identities, Seed key) = (Identity.In(points), sight.KeyFor(0));
+        return sight.Thin(Winners(points, Radius, row => identities.KeyOf(row, key).Low, sight.Zone, sight.Run), sight.Demand.Keep, []);
+    }
+
     private protected override Plan OwnPlan(Demand demand)
     {
         if (Radius == 0)
@@ -60,9 +72,8 @@ internal sealed record HardCored : Transformed
         return new DelegatePlan(double.MinNumber(source.Mean, most), source.Peak, (key, run) =>
         {
             PointTable points = source.Draw(demand.Dimension, key.Derive(Purpose.Part, 0), run.Slice(0, 0.2));
-            bool[] loses = new Rivalry(points, reach, Rule == HardCoreRule.KeepOldest ? key : null).FindLosers(run.Slice(0.2, 1));
-            return Stage.Filter((block, _, index, _) => KeepWinners(block, loses.AsSpan(index * Column.Capacity), demand.Zone))
-                .Over(new StoredBlocks(points), key);
+            var stream = new RandomStream(key);
+            return Winners(points, reach, _ => stream.NextWord(), demand.Zone, run.Slice(0.2, 1));
         }).Thin(demand.Keep);
     }
 
@@ -76,5 +87,12 @@ internal sealed record HardCored : Transformed
 
         zone.Restrict(block, ref mask);
         block.Keep(mask);
+    }
+
+    private BlockSource Winners(PointTable points, double reach, Func<int, ulong> ageOf, Zone zone, RunContext run)
+    {
+        bool[] loses = new Rivalry(points, reach, Rule == HardCoreRule.KeepOldest ? ageOf : null).FindLosers(run);
+        return Stage.Filter((block, _, index, _) => KeepWinners(block, loses.AsSpan(index * Column.Capacity), zone))
+            .Over(new StoredBlocks(points), default);
     }
 }

@@ -26,6 +26,8 @@ internal sealed record Mapped : Transformed
 
     private protected override double OwnCeiling(Bounds box) => Traits.Ceiling;
 
+    private protected override BlockSource OwnRealization(Sight sight) => WholeDraw.Of(this, sight);
+
     private protected override Plan OwnPlan(Demand demand)
     {
         Plan source = Source.Prepare(AskOfSource(demand));

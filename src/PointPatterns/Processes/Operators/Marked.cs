@@ -19,6 +19,20 @@ internal sealed record Marked : Transformed
 
     private protected override Syntax OwnSyntax() => Source.ToSyntax().Method("mark", new Syntax.Quoted(Name), Values.ToSyntax());
 
+    private protected override BlockSource OwnRealization(Sight sight) =>
+        (Decoration with { Apply = DrawByIdentity })
+            .Over(Source.Realize(sight.Through(this) with { NeedsIdentity = true }), sight.KeyFor(0));
+
+    private void DrawByIdentity(MarkedBlock points, Seed key, int block, RunContext run)
+    {
+        Span<double> values = points.Mark(Name).Values[..points.Count];
+        for (int i = 0; i < values.Length; i++)
+        {
+            run.ThrowIfCanceled();
+            values[i] = Values.Run(Identity.KeyOf(points, i, key), run);
+        }
+    }
+
     private void DrawMarks(MarkedBlock points, Seed key, int block, RunContext run)
     {
         RandomStream stream = RandomStream.ForBlock(key, block);

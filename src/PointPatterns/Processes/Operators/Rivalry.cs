@@ -24,7 +24,7 @@ internal sealed class Rivalry
     /// <summary>For each point in the order of the buckets, its coordinates and then its age.</summary>
     private readonly double[] _points;
 
-    public Rivalry(PointTable points, double reach, Seed? ages)
+    public Rivalry(PointTable points, double reach, Func<int, ulong>? ages)
     {
         (_dimension, _axes, _reach) = (points.Dimension, Math.Min(points.Dimension, MaxAxes), reach);
         _perLength = Math.Min(1 / (RadiiPerCell * reach), double.MaxValue);
@@ -59,7 +59,7 @@ internal sealed class Rivalry
     private long CellOf(double x) => (long)Math.Floor(x * _perLength);
 
     [MethodImpl(Jit.Kernel)]
-    private void Sort(PointTable points, Seed? ages)
+    private void Sort(PointTable points, Func<int, ulong>? ages)
     {
         int[] buckets = new int[points.Count];
         double[][] axes = points.Numbers;
@@ -79,7 +79,6 @@ internal sealed class Rivalry
             (_ends[bucket], start) = (start, start + _ends[bucket]);
         }
 
-        var stream = new RandomStream(ages ?? default);
         for (int row = 0; row < buckets.Length; row++)
         {
             int position = _ends[buckets[row] + 1]++, at = position * (_dimension + 1);
@@ -88,7 +87,7 @@ internal sealed class Rivalry
                 _points[at + axis] = axes[axis][row];
             }
 
-            (_rows[position], _points[at + _dimension]) = (row, ages is null ? 0 : stream.NextUniform());
+            (_rows[position], _points[at + _dimension]) = (row, ages is null ? 0 : ages(row) >> 12);
         }
     }
 

@@ -58,6 +58,9 @@ internal sealed record Superposition : PointProcess
         }
     }
 
+    private protected override BlockSource OwnRealization(Sight sight) =>
+        new JoinedBlocks(Traits.Schema, [.. Terms().Select((term, index) => term.Realize(sight.Part(index)))]);
+
     private protected override Plan OwnPlan(Demand demand) =>
         new JoinedPlan(Traits.Schema, [.. Terms().Select(term => term.Prepare(demand))]);
 

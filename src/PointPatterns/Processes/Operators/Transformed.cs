@@ -29,6 +29,12 @@ internal abstract record Transformed : PointProcess
 
     private protected override void OwnCheck(Demand demand) => Source.Check(AskOfSource(demand));
 
+    private protected override BlockSource OwnRealization(Sight sight)
+    {
+        BlockSource points = Source.Realize(sight.Through(this));
+        return Decoration?.Over(points, default) ?? points;
+    }
+
     private protected override Plan OwnPlan(Demand demand)
     {
         Plan plan = Source.Prepare(AskOfSource(demand));

@@ -19,6 +19,8 @@ internal sealed record BinomialProcess : PointProcess
 
     private protected override double OwnCeiling(Bounds box) => Region.Classify(box, 0) == Coverage.Outside ? 0 : Traits.Ceiling;
 
+    private protected override BlockSource OwnRealization(Sight sight) => WholeDraw.Of(this, sight);
+
     private protected override Plan OwnPlan(Demand demand)
     {
         Zone zone = demand.Zone;

@@ -13,6 +13,8 @@ internal sealed record FixedProcess(PointPattern Pattern)
 
     private protected override double OwnCeiling(Bounds box) => Pattern.Window.Classify(box, 0) == Coverage.Outside ? 0 : Traits.Ceiling;
 
+    private protected override BlockSource OwnRealization(Sight sight) => WholeDraw.Of(this, sight);
+
     private protected override Plan OwnPlan(Demand demand)
     {
         BlockSource seen = new StoredBlocks(Pattern.Table);

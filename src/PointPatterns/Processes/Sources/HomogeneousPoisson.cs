@@ -10,6 +10,9 @@ internal sealed record HomogeneousPoisson(double Intensity)
 
     private protected override Syntax OwnSyntax() => Syntax.Function("poisson", Intensity);
 
+    private protected override BlockSource OwnRealization(Sight sight) =>
+        EndlessPoisson.Of(Intensity * sight.Demand.Keep, [.. sight.Demand.Filters], 1, this, sight);
+
     private protected override Plan OwnPlan(Demand demand) => Intensity * demand.Keep == 0 || demand.RequireCover(this) is null
         ? DelegatePlan.Nothing(Schema.Empty)
         : demand.Filters.IsEmpty ? PoissonPlan.Homogeneous(Intensity * demand.Keep, demand.Zone)

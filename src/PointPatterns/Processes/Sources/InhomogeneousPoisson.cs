@@ -26,6 +26,9 @@ internal sealed record InhomogeneousPoisson(Field Intensity) : PointProcess(new 
 
     private protected override double OwnCeiling(Bounds box) => Math.Max(0, Supremum.Of(Intensity, box));
 
+    private protected override BlockSource OwnRealization(Sight sight) => EndlessPoisson.Of(
+        sight.Demand.Keep, [sight.Demand.Place(Intensity, FieldRole.Intensity), .. sight.Demand.Filters], Traits.Ceiling, this, sight);
+
     private protected override Plan OwnPlan(Demand demand) => demand.RequireCover(this) is null
         ? DelegatePlan.Nothing(Schema.Empty)
         : PoissonPlan.Varying(demand.Keep, [demand.Place(Intensity, FieldRole.Intensity), .. demand.Filters], demand);

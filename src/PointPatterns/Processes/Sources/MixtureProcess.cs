@@ -30,9 +30,23 @@ internal sealed record MixtureProcess(Sampler<PointProcess> Process) : PointProc
 
     private protected override Syntax OwnSyntax() => Syntax.Function(Intensity is null ? "mixture" : "cox", Syntax.Placeholder("sampler"));
 
+    private protected override BlockSource OwnRealization(Sight sight)
+    {
+        PointProcess drawn = sight.Memory.Recall(sight, () => Draw(sight.Key, sight.Run));
+        return drawn.Realize(sight.Part(1) with { Demand = Checked(drawn, sight.Demand) });
+    }
+
     private protected override Plan OwnPlan(Demand demand) => new DelegatePlan(0, 0, (key, run) =>
     {
-        PointProcess drawn = RequireProcess(Process.Run(key.Derive(Purpose.Part, 0), run.Silent));
+        PointProcess drawn = Draw(key, run);
+        Demand own = Checked(drawn, demand);
+        Plan plan = drawn.Prepare(own);
+        run.RefuseIfHopeless(Math.Max(plan.Peak, plan.Mean * demand.Growth));
+        return plan.Open(key.Derive(Purpose.Part, 1), run);
+    });
+
+    private static Demand Checked(PointProcess drawn, Demand demand)
+    {
         if (drawn.Traits.Dimension is > 0 and var dimension && dimension != demand.Dimension)
         {
             throw new SamplingException(
@@ -41,11 +55,11 @@ internal sealed record MixtureProcess(Sampler<PointProcess> Process) : PointProc
 
         Demand own = demand with { Tolerance = demand.Tolerance / drawn.Traits.Size, IsForOneRun = true };
         drawn.Check(own);
-        Plan plan = drawn.Prepare(own);
-        run.RefuseIfHopeless(Math.Max(plan.Peak, plan.Mean * demand.Growth));
-        return plan.Open(key.Derive(Purpose.Part, 1), run);
-    });
+        return own;
+    }
 
     private static PointProcess RequireProcess(PointProcess? drawn) =>
         drawn ?? throw new SamplingException("A Mixture drew null instead of a process.");
+
+    private PointProcess Draw(Seed key, RunContext run) => RequireProcess(Process.Run(key.Derive(Purpose.Part, 0), run.Silent));
 }

@@ -26,6 +26,8 @@ internal sealed record WeightedBinomial(int Count, Region Region, Field Density)
 
     private protected override double OwnCeiling(Bounds box) => Region.Classify(box, 0) == Coverage.Outside ? 0 : Traits.Ceiling;
 
+    private protected override BlockSource OwnRealization(Sight sight) => WholeDraw.Of(this, sight);
+
     private protected override Plan OwnPlan(Demand demand)
     {
         if (Count == 0)

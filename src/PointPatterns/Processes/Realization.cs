@@ -1,0 +1,88 @@
+namespace PointPatterns;
+
+/// <summary>One outcome of a process over all of space, in one to three dimensions. Windows are views of it.</summary>
+/// <remarks>
+/// Any two windows have the same points where they overlap, with the same bits, marks and order, and may be asked for in any order
+/// and on any thread. The points are not those of <see cref="PointProcess.Sample"/>, but have their law.
+/// </remarks>
+public sealed class Realization
+{
+    /// <summary>Tiles with more points than this are made one at a time, by all threads, so that few are in memory.</summary>
+    private const int LargeTile = 200_000;
+
+    private readonly PointProcess _process;
+    private readonly Seed _seed;
+    private readonly Keepsakes _memory = new();
+
+    internal Realization(PointProcess process, Seed seed) => (_process, _seed) = (process, seed);
+
+    /// <summary>The number of tiles over the window's bounding box, those that miss the window included.</summary>
+    public static long TileCount(Region window, double side) => new Tiling(window, side).Count;
+
+    /// <summary>The points in a solid window.</summary>
+    /// <exception cref="SamplingException">The process can't be realized, or not in this window. The message names the part.</exception>
+    public PointPattern In(Region window) => In(window, new RunOptions());
+
+    /// <summary>The points in a solid window, with limits, cancellation or progress.</summary>
+    public PointPattern In(Region window, RunOptions options)
+    {
+        Demand demand = Checked(window);
+        var run = new RunContext(Guard.NotNull(options));
+        var pattern = new PointPattern(window, Look(demand, run));
+        run.Finish();
+        return pattern;
+    }
+
+    /// <summary>The window cut into cubes, made as they are enumerated. Every point of <c>In(window)</c> is in just one.</summary>
+    /// <remarks>Tiles are laid from the window's <see cref="Region.Min"/>, with x fastest. One that misses the window is skipped.</remarks>
+    public IEnumerable<PointPattern> Tiles(Region window, double side) => Tiles(window, side, 0, long.MaxValue, new RunOptions());
+
+    /// <summary>The tiles numbered from <paramref name="first"/> on, at most <paramref name="count"/>. No other is made.</summary>
+    /// <remarks>A tile that misses the window is skipped, and keeps its number. <see cref="RunOptions.MaxPoints"/> holds for each tile.</remarks>
+    public IEnumerable<PointPattern> Tiles(Region window, double side, long first, long count, RunOptions options)
+    {
+        var tiling = new Tiling(window, side);
+        count = Math.Clamp(tiling.Count - Guard.AtLeast(first, 0), 0, Guard.AtLeast(count, 0));
+        Demand demand = Checked(window);
+        return ReadAhead.Enumerate(count, Guard.NotNull(options), (index, run) => Tile(first + index, run), tile => tile?.Count > LargeTile)
+            .OfType<PointPattern>();
+
+        PointPattern? Tile(long number, RunContext run)
+        {
+            if (tiling.ZoneOf(number) is not { } zone)
+            {
+                return null;
+            }
+
+            (Region region, bool isMissed) = tiling.WindowOf(number);
+            PointTable points = Look(demand with { Zone = zone }, run);
+            return isMissed && points.Count == 0 ? null : new PointPattern(region, points);
+        }
+    }
+
+    /// <summary>The process and the seed, in the notation.</summary>
+    public override string ToString() => $"{_process.Summary()} with seed {_seed}";
+
+    private Demand Checked(Region window)
+    {
+        Demand demand = Demand.Of(window, _process);
+        if (!window.Space.IsSolid || window.Dimension > 3)
+        {
+            throw new SamplingException(
+                $"Realize needs a solid window of dimension 1 to 3, but is asked for points {window.Space.Description} of dimension "
+                + $"{window.Dimension}. Use Sample.");
+        }
+
+        _process.Check(demand);
+        return demand;
+    }
+
+    private PointTable Look(Demand demand, RunContext run)
+    {
+        run.ThrowIfCanceled();
+        var sight = new Sight(demand, demand.Zone, _seed.Derive(Purpose.Realization, 0), _memory, run.Silent);
+        PointTable points = Collector.Collect(new Relabeled(_process.Realize(sight), Identity.Without), demand.Dimension, run);
+        run.RequireRoom(points.Count);
+        return points;
+    }
+}

@@ -1,0 +1,109 @@
+namespace PointPatterns;
+
+/// <summary>Cubes that fill space, sized so that a Poisson process of one intensity has most of a block in each.</summary>
+internal sealed class CellLattice
+{
+    /// <summary>A fuller cell would often need a second block. It decides the bits of every realization.</summary>
+    private const double PointsPerCell = 900;
+
+    /// <summary>Keeps the origin, where most windows are, off the corners.</summary>
+    private const double Shift = 0.375;
+
+    private const double MaxIndex = 1L << 50;
+    private const int MaxCells = 1 << 23;
+
+    private readonly int _dimension;
+    private readonly double _side;
+    private readonly Seed _key;
+
+    public CellLattice(double intensity, int dimension, Seed key)
+    {
+        (_dimension, _key) = (dimension, key);
+        _side = Math.Min(1e100, Elementary.Exp((Elementary.Log(PointsPerCell) - Elementary.Log(intensity)) / dimension));
+        Count = new PoissonLaw(Enumerable.Repeat(_side, dimension).Aggregate(intensity, (product, side) => product * side));
+    }
+
+    /// <summary>The law of the number of points in a cell.</summary>
+    public PoissonLaw Count { get; }
+
+    public double Edge(long index) => (index - Shift) * _side;
+
+    public Seed KeyOf(Index cell)
+    {
+        Seed layer = _key.Derive(Purpose.Part, cell.Z);
+        return new Seed(Threefry.Encrypt(layer.Low, layer.High, (ulong)cell.X, (ulong)cell.Y));
+    }
+
+    /// <summary>The lowest and the highest cell that touch a box.</summary>
+    public (Index First, Index Last) Span(Bounds box)
+    {
+        Index first = default, last = default;
+        for (int axis = 0; axis < _dimension; axis++)
+        {
+            long low = Near(box.Min[axis]), high = Near(box.Max[axis]);
+            first = first.With(axis, Edge(low) >= box.Min[axis] ? low - 1 : low);
+            last = last.With(axis, Edge(high + 1) <= box.Max[axis] ? high + 1 : high);
+        }
+
+        return (first, last);
+    }
+
+    /// <summary>Adds the cells of a span that touch the zone, with x fastest.</summary>
+    public void Find(Index first, Index last, Zone zone, List<(Index Cell, bool IsInside)> found, RunContext run)
+    {
+        run.ThrowIfCanceled();
+        Coverage coverage = zone.Classify(new Bounds(Corner(first, 0), Corner(last, 1)));
+        if (coverage == Coverage.Partial && first != last)
+        {
+            int axis = first.Z < last.Z ? 2 : first.Y < last.Y ? 1 : 0;
+            long middle = first[axis] + (last[axis] - first[axis]) / 2;
+            Find(first, last.With(axis, middle), zone, found, run);
+            Find(first.With(axis, middle + 1), last, zone, found, run);
+        }
+        else if (coverage != Coverage.Outside)
+        {
+            RequireFew(found.Count + (last.X - first.X + 1.0) * (last.Y - first.Y + 1.0) * (last.Z - first.Z + 1.0));
+            for (Index cell = first; cell.Z <= last.Z;)
+            {
+                found.Add((cell, coverage == Coverage.Inside));
+                cell = cell.X < last.X ? cell with { X = cell.X + 1 }
+                    : cell.Y < last.Y ? new Index(first.X, cell.Y + 1, cell.Z)
+                    : first with { Z = cell.Z + 1 };
+            }
+        }
+    }
+
+    private static void RequireFew(double cells)
+    {
+        if (cells > MaxCells)
+        {
+            throw new SamplingException(
+                $"Realize would have to draw more than {MaxCells} cells of its lattice for this window. Read it in Tiles.");
+        }
+    }
+
+    private long Near(double x) => Math.Floor(x / _side + Shift) is var index && Math.Abs(index) < MaxIndex
+        ? (long)index
+        : throw new SamplingException(
+            $"Realize can't place points at {Guard.Text(x)}: they would lie closer together than coordinates of that size can tell. "
+            + "Use a window nearer the origin, or a lower intensity.");
+
+    private double[] Corner(Index cell, int step)
+    {
+        double[] corner = new double[_dimension];
+        for (int axis = 0; axis < corner.Length; axis++)
+        {
+            corner[axis] = Edge(cell[axis] + step);
+        }
+
+        return corner;
+    }
+
+    /// <summary>The numbers of a cell on each axis; 0 on those that the space lacks.</summary>
+    internal readonly record struct Index(long X, long Y, long Z)
+    {
+        public long this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+
+        public Index With(int axis, long value) => new(axis == 0 ? value : X, axis == 1 ? value : Y, axis == 2 ? value : Z);
+    }
+}
