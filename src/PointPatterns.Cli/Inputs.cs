@@ -17,6 +17,8 @@ internal sealed class Inputs(Terminal terminal)
 
     public Option<string> Seed { get; } = Text("--seed", "S", "Repeats a run. Without it, a seed is drawn and printed.");
 
+    public Option<string> Threads { get; } = Text("--threads", "N", "The most threads to use. It doesn't change the result.");
+
     public Option<string> Plot { get; } = Text("--plot", "FILE", "Draws a picture, .png or .svg.");
 
     public Option<bool> Json { get; } = new("--json") { Description = "Prints JSON." };
@@ -80,14 +82,8 @@ internal sealed class Inputs(Terminal terminal)
     public PointProcess ProcessOf(ParseResult parsed, string text, string argument)
     {
         Dictionary<string, Field> grids = new(StringComparer.OrdinalIgnoreCase);
-        foreach (string binding in parsed.GetValue(Grids) ?? [])
+        foreach ((string name, string path) in GridFilesOf(parsed))
         {
-            if (binding.Split('=', 2) is not [[var first, ..] name, [_, ..] path] || !char.IsLetter(first)
-                || !name.All(c => char.IsLetterOrDigit(c) || c == '_'))
-            {
-                throw new FormatException($"--grid must be NAME=FILE, with a name of letters and digits, but is \"{binding}\".");
-            }
-
             if (FormulaText.IsBuiltIn(name) || !grids.TryAdd(name, GridFile.Read(path, new ReadOptions { Warn = Warn })))
             {
                 throw new FormatException($"--grid: the name \"{name}\" is already in use. Choose another.");
@@ -96,6 +92,12 @@ internal sealed class Inputs(Terminal terminal)
 
         return Read(argument, () => PointProcess.Parse(text, grids));
     }
+
+    public IEnumerable<(string Name, string Path)> GridFilesOf(ParseResult parsed) => (parsed.GetValue(Grids) ?? []).Select(binding =>
+        binding.Split('=', 2) is [[var first, ..] name, [_, ..] path] && char.IsLetter(first)
+        && name.All(c => char.IsLetterOrDigit(c) || c == '_')
+            ? (name, path)
+            : throw new FormatException($"--grid must be NAME=FILE, with a name of letters and digits, but is \"{binding}\"."));
 
     public Region WindowOf(ParseResult parsed) => parsed.GetValue(Window) switch
     {

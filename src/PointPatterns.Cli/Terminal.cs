@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using PointPatterns.IO;
 
 namespace PointPatterns.Cli;
 
@@ -15,6 +16,8 @@ internal sealed class Terminal(Stream output, TextWriter notes, bool showsProgre
 
     public Stream Output => output;
 
+    public CancellationToken Cancellation => cancellation;
+
     public static JsonValue? Json(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
 
     public static string Text(double? value) => value is { } number ? $"{number:G7}".Replace('E', 'e') : "not known";
@@ -25,6 +28,19 @@ internal sealed class Terminal(Stream output, TextWriter notes, bool showsProgre
         _clock.Restart();
         _shownAt = TimeSpan.Zero;
         return new RunOptions { MaxThreads = threads ?? Environment.ProcessorCount, Cancellation = cancellation, Progress = showsProgress ? this : null };
+    }
+
+    /// <summary>Writes a file whole or not at all, or without one to the output.</summary>
+    public void WriteTo(string? file, Action<Stream> write)
+    {
+        if (file is null)
+        {
+            write(output);
+        }
+        else
+        {
+            AtomicFile.Write(file, write);
+        }
     }
 
     public void Print(string text) => output.Write(Encoding.UTF8.GetBytes(text));

@@ -23,6 +23,8 @@ internal static class Tool
             CheckCommand.Create(terminal),
             PlotCommand.Create(terminal),
             SummarizeCommand.Create(terminal),
+            TallyCommand.Create(terminal),
+            MergeCommand.Create(terminal),
         };
         try
         {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using PointPatterns.IO;
 using PointPatterns.Plotting;
 
@@ -10,16 +11,26 @@ internal static class SampleCommand
     {
         var inputs = new Inputs(terminal);
         Option<string> replicates = Inputs.Text("--replicates", "N", "Draws N patterns, numbered from 0 in a first column.");
-        Option<string> threads = Inputs.Text("--threads", "N", "The most threads to use. It doesn't change the result.");
+        var studies = new StudyOptions(inputs, terminal);
+        Option<string> tile = Inputs.Text("--tile", "SIDE", "Streams one pattern of any size, in tiles with this side.");
         Option<string> output = Inputs.Text("--output", "FILE", "Writes .csv or .geojson. Without it, CSV goes to standard output.", "-o");
         var command = new Command("sample", "Draw a pattern of a process and write its points.")
         {
-            inputs.Process, inputs.Window, inputs.Seed, replicates, threads, output, inputs.Plot, inputs.Grids,
+            inputs.Process, inputs.Window, inputs.Seed, replicates, inputs.Threads, output, inputs.Plot, inputs.Grids,
+            tile, studies.Shard, studies.Shards, studies.Missing,
         };
         command.SetAction(parsed =>
         {
             long? count = Inputs.Count(parsed, replicates, long.MaxValue);
-            int? threadCount = (int?)Inputs.Count(parsed, threads);
+            int? threadCount = (int?)Inputs.Count(parsed, inputs.Threads);
+            double? side = SideOf(parsed.GetValue(tile));
+            if (side is not null || studies.IsDivided(parsed))
+            {
+                RequireStudy(count, side, parsed.GetValue(inputs.Plot));
+                studies.Run(parsed, output, study => new SampleWork(study with { Kind = Study.Sample, Replicates = count, Tile = side }));
+                return Tool.Success;
+            }
+
             string? file = Inputs.Destination(parsed, output, false, parsed.GetValue(inputs.Window)), picture = Inputs.Destination(
                 parsed, inputs.Plot, true);
             Sampler<PointPattern> sampler = inputs.ProcessOf(parsed).In(inputs.WindowOf(parsed));
@@ -35,6 +46,26 @@ internal static class SampleCommand
             return Tool.Success;
         });
         return command;
+    }
+
+    private static double? SideOf(string? text) => text is null ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double side) && side > 0 && double.IsFinite(side)
+            ? side
+            : throw new FormatException($"--tile must be a positive number, but is \"{text}\".");
+
+    private static void RequireStudy(long? count, double? side, string? picture)
+    {
+        string? fault = (count, side, picture) switch
+        {
+            (null, null, _) => "Shards divide --replicates N or the tiles of --tile SIDE. Give one of them.",
+            (not null, not null, _) => "--tile streams one pattern, so it can't go with --replicates.",
+            (_, _, not null) => "--plot needs a whole pattern, so it can't go with --tile or shards. Plot the result's file.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new FormatException(fault);
+        }
     }
 
     private static PointPattern Write(PointPattern pattern, string? file, Terminal terminal)

@@ -18,6 +18,12 @@ internal sealed class CsvSource : IDisposable
             pipe.CopyTo(file);
         }
 
+        if (PartMark.Opens(file))
+        {
+            file.Dispose();
+            throw new FormatException($"{path} is one part of a study, not a whole result. Join the parts with pointpatterns merge.");
+        }
+
         encoding = options.Encoding ?? Detect(path, options);
     }
 

@@ -21,6 +21,7 @@ internal sealed class CsvWriter(Stream output, bool numbered)
     private int dimension;
     private int writtenColumns = -1;
     private long headerLength;
+    private long firstReplicate;
 
     /// <summary>Writes rows of plain numbers, such as the ends of segments.</summary>
     public static void WriteNumbers(Stream output, IEnumerable<string> header, IEnumerable<double[]> rows)
@@ -37,6 +38,27 @@ internal sealed class CsvWriter(Stream output, bool numbered)
 
             output.Write(buffer.WrittenSpan);
         }
+    }
+
+    /// <summary>Writes patterns whose columns are known ahead, so that the header is right also if there are none.</summary>
+    public void Write(PointLayout layout, IEnumerable<PointPattern> patterns)
+    {
+        Declare(layout);
+        Write(layout.Checked(patterns));
+    }
+
+    /// <summary>Writes a stretch of a file's rows, without the header.</summary>
+    public void WriteRows(PointLayout layout, IEnumerable<PointPattern> patterns, long first)
+    {
+        (writtenColumns, firstReplicate) = (layout.Marks.Length + layout.Labels.Length, first);
+        Write(layout, patterns);
+    }
+
+    /// <summary>Writes only the header, for rows that are written elsewhere.</summary>
+    public void WriteHeader(PointLayout layout, bool empty)
+    {
+        Declare(layout);
+        WriteHeader(empty);
     }
 
     public void Write(IEnumerable<PointPattern> patterns)
@@ -65,7 +87,7 @@ internal sealed class CsvWriter(Stream output, bool numbered)
 
             for (long start = 0; start < table.Count; start += SliceRows)
             {
-                slices.Add((table, replicate, (int)start));
+                slices.Add((table, firstReplicate + replicate, (int)start));
                 cells += Math.Min(SliceRows, table.Count - start) * (dimension + columns.Count);
 
                 // The header waits for the first replicates, since their columns may differ.
@@ -79,7 +101,7 @@ internal sealed class CsvWriter(Stream output, bool numbered)
             replicate++;
         }
 
-        dimension = replicate == 0 ? 2 : dimension;
+        dimension = replicate == 0 && dimension == 0 ? 2 : dimension;
         Flush();
         output.Flush();
     }
@@ -101,11 +123,17 @@ internal sealed class CsvWriter(Stream output, bool numbered)
         buffer.Advance(length + 1);
     }
 
+    private void Declare(PointLayout layout)
+    {
+        dimension = layout.Dimension;
+        columns.AddRange([.. layout.Marks.Select(name => (name, false)), .. layout.Labels.Select(name => (name, true))]);
+    }
+
     private void Flush()
     {
         if (writtenColumns < 0)
         {
-            WriteHeader();
+            WriteHeader(empty: slices.Count == 0);
         }
         else if (writtenColumns < columns.Count)
         {
@@ -128,10 +156,9 @@ internal sealed class CsvWriter(Stream output, bool numbered)
         slices.Clear();
     }
 
-    private void WriteHeader()
+    private void WriteHeader(bool empty)
     {
         // With no rows to tell them apart, a label's name is quoted and a mark's is not.
-        bool empty = writtenColumns < 0 && slices.Count == 0;
         IEnumerable<string> names = Enumerable.Range(0, dimension).Select(Schema.AxisName)
             .Concat(columns.Select(column => CsvCell.Encode(column.Name, empty && column.IsLabel)));
         byte[] header = Encoding.UTF8.GetBytes(string.Join(',', numbered ? names.Prepend("replicate") : names) + "\n");
@@ -167,7 +194,7 @@ internal sealed class CsvWriter(Stream output, bool numbered)
         }
 
         (output.Position, rows.Position) = (origin, 0);
-        WriteHeader();
+        WriteHeader(empty: false);
         rows.CopyTo(output);
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace PointPatterns.IO;
@@ -16,7 +17,8 @@ internal static class GeoJsonPoints
     {
         using IEnumerator<PointPattern> next = patterns.GetEnumerator();
         PointPattern? first = next.MoveNext() ? Guard.NotNull(next.Current, nameof(patterns)) : null;
-        using var writer = new GeoJsonWriter(stream, json => Describe(json, first));
+        using var writer = new GeoJsonWriter(
+            stream, json => Describe(json, first is null ? null : PointLayout.Of(first.Window, first.Table.Schema)));
         for (long replicate = 0; first is not null && (replicate == 0 || next.MoveNext()); replicate++)
         {
             PointPattern pattern = Guard.NotNull(next.Current, nameof(patterns));
@@ -30,6 +32,56 @@ internal static class GeoJsonPoints
         }
 
         writer.Finish();
+    }
+
+    /// <summary>Writes the pieces of one pattern as they come.</summary>
+    public static void WritePieces(Stream stream, PointLayout layout, IEnumerable<PointPattern> pieces)
+    {
+        using var writer = new GeoJsonWriter(stream, json => Describe(json, layout));
+        foreach (PointPattern piece in layout.Checked(pieces))
+        {
+            WritePoints(writer, piece.Table, null);
+        }
+
+        writer.Finish();
+    }
+
+    /// <summary>Writes the points in rows that <see cref="CsvWriter"/> made, with the same bytes as from their patterns.</summary>
+    public static void WriteRows(Stream stream, PointLayout layout, bool numbered, IEnumerable<CsvRecords> rows)
+    {
+        using var writer = new GeoJsonWriter(stream, json => Describe(json, layout));
+        double[] position = new double[layout.Dimension];
+        foreach (CsvRecords row in rows)
+        {
+            int cell = numbered ? 1 : 0;
+            for (int axis = 0; axis < position.Length; axis++)
+            {
+                position[axis] = Number(row[cell++]);
+            }
+
+            writer.StartFeature(new Point(position));
+            if (numbered)
+            {
+                writer.Json.WriteNumber("replicate"u8, long.Parse(row[0], CultureInfo.InvariantCulture));
+            }
+
+            foreach (string mark in layout.Marks)
+            {
+                writer.WriteMark(mark, Number(row[cell++]));
+            }
+
+            foreach (string label in layout.Labels)
+            {
+                writer.Json.WriteString(label, CsvCell.Decode(row[cell++]));
+            }
+
+            writer.EndFeature();
+        }
+
+        writer.Finish();
+
+        static double Number(ReadOnlySpan<char> cell) =>
+            CsvCell.TryNumber(cell, decimalComma: false, out double value) ? value : throw new FormatException($"{cell} is no number.");
     }
 
     private static void WritePoints(GeoJsonWriter writer, PointTable table, long? replicate)
@@ -57,16 +109,16 @@ internal static class GeoJsonPoints
     }
 
     // The names keep the columns of a pattern without points.
-    private static void Describe(Utf8JsonWriter json, PointPattern? pattern)
+    private static void Describe(Utf8JsonWriter json, PointLayout? layout)
     {
-        if (pattern is null)
+        if (layout is null)
         {
             return;
         }
 
-        json.WriteNumber("dimension", pattern.Window.Dimension);
-        json.WriteString("window", ReadableText(pattern.Window));
-        foreach ((string kind, ImmutableArray<string> names) in new[] { ("marks", pattern.MarkNames), ("labels", pattern.LabelNames) })
+        json.WriteNumber("dimension", layout.Dimension);
+        json.WriteString("window", layout.Window);
+        foreach ((string kind, ImmutableArray<string> names) in new[] { ("marks", layout.Marks), ("labels", layout.Labels) })
         {
             json.WriteStartArray(kind);
             foreach (string name in names)
@@ -75,21 +127,6 @@ internal static class GeoJsonPoints
             }
 
             json.WriteEndArray();
-        }
-    }
-
-    // A mesh prints as a placeholder.
-    private static string? ReadableText(Region window)
-    {
-        try
-        {
-            string text = window.ToString();
-            _ = Region.Parse(text);
-            return text;
-        }
-        catch (FormatException)
-        {
-            return null;
         }
     }
 }

@@ -31,6 +31,10 @@ internal sealed class Binning
 
     public int CellCount { get; }
 
+    public Bounds Extent => _extent;
+
+    public IReadOnlyList<int> Shape => _shape;
+
     public bool Matches(Binning other) => Bins == other.Bins && Window == other.Window;
 
     public override string ToString() => $"{Bins} bins on {Window}";
@@ -60,7 +64,10 @@ internal sealed class Binning
     }
 
     /// <summary>The hits per replicate and per unit of measure.</summary>
-    public Field Density(long[] hits, long replicates)
+    public Field Density(long[] hits, long replicates) => Field.From(Term.Of(new Grid(_extent, _shape, Densities(hits, replicates))));
+
+    /// <summary>The values of <see cref="Density"/>, cell by cell.</summary>
+    public double[] Densities(long[] hits, long replicates)
     {
         double[] values = new double[CellCount];
         Cut cut = Cut.Of(Window);
@@ -81,7 +88,7 @@ internal sealed class Binning
             values[cell] = values[cell] > 0 ? hits[cell] / values[cell] / replicates : 0;
         }
 
-        return Field.From(Term.Of(new Grid(_extent, _shape, values)));
+        return values;
     }
 
     /// <summary>The length of a clipped segment, whose ends may repeat, or the area of a clipped triangle within the balls.</summary>

@@ -10,7 +10,7 @@ public sealed record Tally
     private readonly long[] _hits;
     private readonly Lazy<Field> _intensity;
 
-    private Tally(Binning binning, ImmutableSortedDictionary<long, long> frequencies, long[] hits)
+    internal Tally(Binning binning, ImmutableSortedDictionary<long, long> frequencies, long[] hits)
     {
         (_binning, CountFrequencies, _hits, Replicates) = (binning, frequencies, hits, frequencies.Values.Sum());
         _intensity = new Lazy<Field>(() => binning.Density(hits, Replicates));
@@ -37,6 +37,11 @@ public sealed record Tally
     public Field Intensity => _intensity.Value;
 
     internal Region Window => _binning.Window;
+
+    internal Binning Binning => _binning;
+
+    /// <summary>The number of points in each cell.</summary>
+    internal long[] Hits => _hits;
 
     /// <summary>
     /// Reads the patterns once and keeps none. The window's bounding box is cut into <paramref name="bins"/> cells an axis.
