@@ -39,7 +39,7 @@ internal sealed class Terminal(Stream output, TextWriter notes, bool showsProgre
         }
         else
         {
-            AtomicFile.Write(file, write);
+            PatternFile.WriteWhole(file, write);
         }
     }
 

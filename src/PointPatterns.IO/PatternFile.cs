@@ -100,6 +100,9 @@ public static class PatternFile
         return ([.. numbers.Split([(rows, fit.Inside(rows))], fit, total)], fit.Outside, fit.FirstOutside);
     }
 
+    /// <summary>For the tool, which sees a second <see cref="AtomicFile"/> in the plotting package.</summary>
+    internal static void WriteWhole(string path, Action<Stream> write) => AtomicFile.Write(path, write);
+
     internal static bool IsGeoJson(string path) => Path.GetExtension(Guard.NotNull(path)).ToUpperInvariant() is ".GEOJSON" or ".JSON";
 
     /// <summary>

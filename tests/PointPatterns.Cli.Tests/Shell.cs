@@ -21,5 +21,29 @@ internal sealed class Shell : IDisposable
         return (code, Encoding.UTF8.GetString(output.ToArray()), notes.ToString());
     }
 
+    /// <summary>What a run that must succeed prints.</summary>
+    public string Output(params string[] args)
+    {
+        (int code, string output, string notes) = Run(args);
+        Assert.True(code == 0, notes);
+        return output;
+    }
+
+    /// <summary>The one line of a run that must be refused with no output.</summary>
+    public string Refusal(params string[] args)
+    {
+        (int code, string output, string notes) = Run(args);
+        Assert.Equal((2, string.Empty), (code, output));
+        return Assert.Single(notes.TrimEnd().Split('\n'));
+    }
+
+    /// <summary>Runs every shard, into files with all sorts of endings.</summary>
+    public string[] Parts(string prefix, int shards, string[] args) => [.. Enumerable.Range(0, shards).Select(shard =>
+    {
+        string file = this[$"{prefix}{shard}{(shard % 3) switch { 0 => ".csv", 1 => ".json", _ => ".part" }}"];
+        Assert.Empty(Output([.. args, "--shard", $"{shard}/{shards}", "-o", file]));
+        return file;
+    })];
+
     public void Dispose() => _folder.Delete(true);
 }

@@ -69,12 +69,8 @@ public sealed class ToolTests : IDisposable
     [InlineData("already in use", "sample", "poisson(x)", "--grid", "x=dem.asc")]
     [InlineData("--sed", "sample", "poisson(1)", "--sed")]
     [InlineData("missing.csv", "check", "poisson(1)", "--from", "missing.csv")]
-    public void BadInputIsOneLineAndExitCodeTwo(string mention, params string[] args)
-    {
-        (int code, string output, string notes) = _shell.Run(args);
-        Assert.Equal((2, string.Empty), (code, output));
-        Assert.Contains(mention, Assert.Single(notes.TrimEnd().Split('\n')), StringComparison.Ordinal);
-    }
+    public void BadInputIsOneLineAndExitCodeTwo(string mention, params string[] args) =>
+        Assert.Contains(mention, _shell.Refusal(args), StringComparison.Ordinal);
 
     [Fact]
     public void AnInterruptedRunLeavesNoFile()

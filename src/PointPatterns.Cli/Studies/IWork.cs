@@ -8,6 +8,11 @@ internal interface IWork
     /// <summary>Refuses what can't be sampled, before anything is written or submitted, and returns the number of items.</summary>
     long Prepare(PointProcess process, Region window, Seed seed);
 
+    /// <summary>Before a study is submitted, meets the refusals that only drawing brings.</summary>
+    void Rehearse(long count, RunOptions options)
+    {
+    }
+
     void WriteWhole(long count, string? file, Terminal terminal, RunOptions options);
 
     /// <summary>Writes the body of the part that holds these items.</summary>

@@ -42,6 +42,9 @@ internal sealed class SampleWork(Study study) : IWork
         return study.Replicates!.Value;
     }
 
+    /// <summary>A realization refuses a process when it is first looked at.</summary>
+    public void Rehearse(long count, RunOptions options) => _ = study.Tile is not null && _draw(0, count, options).Any();
+
     /// <summary>Only tiles come here: whole replicates are the library's to write.</summary>
     public void WriteWhole(long count, string? file, Terminal terminal, RunOptions options) => terminal.WriteTo(file, output =>
     {

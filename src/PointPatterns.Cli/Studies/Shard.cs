@@ -7,7 +7,7 @@ internal sealed record Shard(long Index, long Count)
 {
     public static Shard Parse(string text)
     {
-        if (text.Split('/') is not [var left, var right] || Number(left) is not { } index || Number(right) is not ({ } count and > 0))
+        if (text.Split('/') is not [var left, var right] || Number(left) is not { } index || Number(right) is not { } count || count == 0)
         {
             throw new FormatException($"--shard must be I/N with whole numbers 0 <= I < N, such as 0/10, but is \"{text}\".");
         }

@@ -9,7 +9,7 @@ internal sealed class StudyOptions(Inputs inputs, Terminal terminal)
     public Option<string> Shard { get; } = Inputs.Text("--shard", "I/N", "Does share I of N, from 0, and writes a part for merge.");
 
     public Option<string> Missing { get; } =
-        Inputs.Text("--missing", "FOLDER", "Samples nothing, and lists the shards that have no whole part in the folder.");
+        Inputs.Text("--missing", "FOLDER", "Only lists the shards that have no whole part in the folder.");
 
     public Option<string> Shards { get; } = Inputs.Text("--shards", "N", "The number of shards, for --missing.");
 
@@ -68,6 +68,7 @@ internal sealed class StudyOptions(Inputs inputs, Terminal terminal)
         long total = work.Prepare(process, window, seed);
         if (folder is not null)
         {
+            work.Rehearse(total, terminal.Start(threads: 1));
             using var lines = new StreamWriter(terminal.Output, leaveOpen: true) { NewLine = "\n" };
             foreach (long index in PartSet.ToDo(folder, work.Study, terminal))
             {
