@@ -11,7 +11,8 @@ internal sealed record Study(long Replicates, Seed Seed, int Shards)
 {
     private const string Format = "sharded-model-part-1";
 
-    private static readonly string? Release = typeof(Seed).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion;
+    private static readonly string? Release =
+        typeof(Seed).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion;
 
     private string Title => $"{Format} {Model.Name} {Release} {RuntimeInformation.RuntimeIdentifier} {Replicates} {Seed} {Shards}";
 

@@ -7,7 +7,7 @@ internal static class MergeCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var paths = new Argument<string[]>("PART") { Arity = ArgumentArity.OneOrMore, Description = "Parts in any order, or a folder of them." };
+        var paths = new Argument<string[]>("PART") { Arity = ArgumentArity.OneOrMore, Description = "Parts, or a folder of them." };
         var json = new Option<bool>("--json") { Description = "Prints a tally as JSON." };
         Option<string> output = Inputs.Text("--output", "FILE", "Writes .csv or .geojson, or a tally as .json.", "-o");
         var command = new Command("merge", "Join the parts that --shard wrote into the whole result.") { paths, output, json };

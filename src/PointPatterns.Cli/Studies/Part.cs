@@ -130,7 +130,8 @@ internal sealed record Part(string Path, Part.Header Head, long BodyStart, long 
 
         if (version != Version)
         {
-            throw new FormatException($"{path} has format version {version}, but this release reads {Version}. Merge with the release that wrote it.");
+            throw new FormatException(
+                $"{path} has format version {version}, but this release reads {Version}. Merge with the release that wrote it.");
         }
     }
 

@@ -33,7 +33,8 @@ internal static class PartSet
         parts = InOrder(parts);
         (long First, long Last)[] gaps = [.. Gaps(parts, study.Shards)];
         long missing = study.Shards - parts.Length;
-        string list = string.Join(", ", gaps.Take(RangesShown).Select(gap => gap.First == gap.Last ? $"{gap.First}" : $"{gap.First}-{gap.Last}"));
+        string list =
+            string.Join(", ", gaps.Take(RangesShown).Select(gap => gap.First == gap.Last ? $"{gap.First}" : $"{gap.First}-{gap.Last}"));
         return missing == 0 ? parts : throw new FormatException(missing == 1
             ? $"The part of shard {list}/{study.Shards} is missing."
             : $"{missing} of {study.Shards} parts are missing, those of shards {list}{(gaps.Length > RangesShown ? " and more" : null)}.");
@@ -43,7 +44,8 @@ internal static class PartSet
     public static IEnumerable<long> ToDo(string folder, Study study, Terminal terminal)
     {
         List<Part> parts = [];
-        foreach (string file in Directory.Exists(folder) ? Files([folder]) : throw new FormatException($"--missing: there is no folder {folder}."))
+        string[] files = Directory.Exists(folder) ? Files([folder]) : throw new FormatException($"--missing: no folder {folder}.");
+        foreach (string file in files)
         {
             try
             {

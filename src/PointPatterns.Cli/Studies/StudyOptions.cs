@@ -3,7 +3,7 @@ using PointPatterns.IO;
 
 namespace PointPatterns.Cli;
 
-/// <summary>The options that divide a command's work, and the run that they ask for: all of it, one shard, or a list of those to do.</summary>
+/// <summary>The options that divide a command's work, and the run that they ask for.</summary>
 internal sealed class StudyOptions(Inputs inputs, Terminal terminal)
 {
     public Option<string> Shard { get; } = Inputs.Text("--shard", "I/N", "Does share I of N, from 0, and writes a part for merge.");
@@ -83,7 +83,8 @@ internal sealed class StudyOptions(Inputs inputs, Terminal terminal)
         {
             (long first, long count) = shard.RangeOf(total);
             var header = new Part.Header(shard.Index, first, count, work.Study);
-            terminal.WriteTo(file, stream => Part.Write(stream, header, body => work.WriteBody(first, count, body, terminal.Start(threads))));
+            terminal.WriteTo(
+                file, stream => Part.Write(stream, header, body => work.WriteBody(first, count, body, terminal.Start(threads))));
         }
     }
 

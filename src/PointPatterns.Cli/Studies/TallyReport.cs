@@ -24,6 +24,7 @@ internal static class TallyReport
         }
 
         Binning cells = tally.Binning;
+        var values = intensity?.Select(value => Terminal.Json(value));
         var report = new
         {
             Format = "pointpatterns tally",
@@ -38,7 +39,7 @@ internal static class TallyReport
             tally.MeanCount,
             CountVariance = Terminal.Json(tally.CountVariance),
             tally.CountFrequencies,
-            Histogram = new { cells.Extent.Min, cells.Extent.Max, cells.Shape, tally.Hits, Intensity = intensity?.Select(value => Terminal.Json(value)) },
+            Histogram = new { cells.Extent.Min, cells.Extent.Max, cells.Shape, tally.Hits, Intensity = values },
         };
         terminal.WriteTo(file, output =>
         {
