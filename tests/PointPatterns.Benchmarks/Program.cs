@@ -6,6 +6,7 @@ using PointPatterns.Benchmarks;
 
 string usage = $"""
     Usage: dotnet run -c Release --project tests/PointPatterns.Benchmarks -- [WORKLOAD ...] [--no-peers]
+           dotnet run -c Release --project tests/PointPatterns.Benchmarks -- tiles
            dotnet run -c Release --project tests/PointPatterns.Benchmarks -- kernels [BenchmarkDotNet options]
            dotnet run -c Release --project tests/PointPatterns.Benchmarks -- calibration [SECONDS]
     Workloads (all by default): {string.Join(' ', Workload.All.Select(workload => workload.Name))}
@@ -14,6 +15,17 @@ string usage = $"""
 if (args is ["--help" or "-h"])
 {
     Console.WriteLine(usage);
+    return 0;
+}
+
+if (args is [Child.Flag, Streaming.Name, var size])
+{
+    return Streaming.Alone(double.Parse(size, System.Globalization.CultureInfo.InvariantCulture));
+}
+
+if (args is [Streaming.Name])
+{
+    Streaming.Write();
     return 0;
 }
 
@@ -55,6 +67,11 @@ Report.WriteWorkloads(ours, theirs);
 if (baselines is not null)
 {
     Report.WriteBaselines(baselines);
+}
+
+if (names.Length == 0)
+{
+    Streaming.Write();
 }
 
 return 0;

@@ -6,7 +6,7 @@ namespace PointPatterns.Benchmarks;
 /// <summary>Prints the measurements as Markdown.</summary>
 internal static class Report
 {
-    private const string Absent = "–";
+    public const string Absent = "–";
 
     public static void WriteEnvironment()
     {
@@ -46,6 +46,24 @@ internal static class Report
             ]);
     }
 
+    public static void WriteTable(string[] headings, IEnumerable<string[]> rows)
+    {
+        string[][] cells = [headings, [.. headings.Select((_, column) => column == 0 ? "---" : "---:")], .. rows];
+        int[] widths = [.. headings.Select((_, column) => cells.Max(row => row[column].Length))];
+        Console.WriteLine();
+        foreach (string[] row in cells)
+        {
+            var padded = row.Select((cell, column) => column == 0 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]));
+            Console.WriteLine($"| {string.Join(" | ", padded)} |");
+        }
+    }
+
+    public static string Milliseconds(double? seconds) => seconds is null ? Absent : $"{seconds * 1000:F2}";
+
+    public static string Times(double? ratio) => ratio is null ? Absent : $"{ratio:F2}×";
+
+    public static string YesOrNo(bool met) => met ? "yes" : "no";
+
     private static string[] WorkloadRow(Workload workload, Timing ours, PeerTimes[] peers)
     {
         double? fastest = peers.Min(peer => peer.For(workload));
@@ -62,22 +80,4 @@ internal static class Report
             ratio is null ? Absent : YesOrNo(ratio >= workload.Target),
         ];
     }
-
-    private static void WriteTable(string[] headings, IEnumerable<string[]> rows)
-    {
-        string[][] cells = [headings, [.. headings.Select((_, column) => column == 0 ? "---" : "---:")], .. rows];
-        int[] widths = [.. headings.Select((_, column) => cells.Max(row => row[column].Length))];
-        Console.WriteLine();
-        foreach (string[] row in cells)
-        {
-            var padded = row.Select((cell, column) => column == 0 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]));
-            Console.WriteLine($"| {string.Join(" | ", padded)} |");
-        }
-    }
-
-    private static string Milliseconds(double? seconds) => seconds is null ? Absent : $"{seconds * 1000:F2}";
-
-    private static string Times(double? ratio) => ratio is null ? Absent : $"{ratio:F2}×";
-
-    private static string YesOrNo(bool met) => met ? "yes" : "no";
 }

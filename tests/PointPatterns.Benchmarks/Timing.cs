@@ -10,11 +10,13 @@ internal sealed record Timing(double TwoThreads, double OneThread)
     // Long enough for the JIT compiler to reach its last tier during the warm-up.
     private static readonly TimeSpan MinDuration = TimeSpan.FromSeconds(1);
 
+    public static RunOptions Two { get; } = new() { MaxThreads = 2 };
+
     public static Timing Of(string name, Func<Seed, RunOptions, object> run)
     {
         Console.Error.WriteLine($"Timing {name}");
-        RunOptions two = new() { MaxThreads = 2 }, one = new() { MaxThreads = 1 };
-        return new(WarmBest(seed => run(seed, two)), WarmBest(seed => run(seed, one)));
+        RunOptions one = new() { MaxThreads = 1 };
+        return new(WarmBest(seed => run(seed, Two)), WarmBest(seed => run(seed, one)));
     }
 
     public static double WarmBest(Func<Seed, object> run)

@@ -17,12 +17,27 @@ internal static unsafe partial class LargeArrays
     public static double[] Allocate(int length)
     {
         double[] array = GC.AllocateUninitializedArray<double>(length);
-        if (length >= LargeLength && OperatingSystem.IsLinux())
+        if (length >= LargeLength)
         {
             AskForHugePages(array);
         }
 
         return array;
+    }
+
+    /// <summary>Only advice: where the kernel declines it, the array has ordinary pages.</summary>
+    public static void AskForHugePages(double[] array)
+    {
+        if (!OperatingSystem.IsLinux())
+        {
+            return;
+        }
+
+        fixed (double* first = array)
+        {
+            nuint start = (nuint)first & ~(HugePage - 1), end = ((nuint)(first + array.Length) + HugePage - 1) & ~(HugePage - 1);
+            _ = Advise(start, end - start, AdviseHugePages);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -62,16 +77,6 @@ internal static unsafe partial class LargeArrays
         }
 
         Sse.StoreFence();
-    }
-
-    /// <summary>Only advice: where the kernel declines it, the array has ordinary pages.</summary>
-    private static void AskForHugePages(double[] array)
-    {
-        fixed (double* first = array)
-        {
-            nuint start = ((nuint)first + HugePage - 1) & ~(HugePage - 1), end = (nuint)(first + array.Length) & ~(HugePage - 1);
-            _ = Advise(start, end - start, AdviseHugePages);
-        }
     }
 
     [LibraryImport("libc", EntryPoint = "madvise")]

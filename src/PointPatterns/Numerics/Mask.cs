@@ -89,6 +89,7 @@ internal struct Mask
     }
 
     /// <summary>Moves the values that stay to the front, in order.</summary>
+    [MethodImpl(Jit.Kernel)]
     public readonly void Compact(Column column, int count)
     {
         if (!Avx512F.IsSupported)

@@ -44,8 +44,8 @@ public sealed class Realization
         var tiling = new Tiling(window, side);
         count = Math.Clamp(tiling.Count - Guard.AtLeast(first, 0), 0, Guard.AtLeast(count, 0));
         Demand demand = Checked(window);
-        return ReadAhead.Enumerate(count, Guard.NotNull(options), (index, run) => Tile(first + index, run), tile => tile?.Count > LargeTile)
-            .OfType<PointPattern>();
+        var tiles = ReadAhead.Enumerate(count, Guard.NotNull(options), (i, run) => Tile(first + i, run), tile => tile?.Count > LargeTile);
+        return HeapKeeper.Along(tiles.OfType<PointPattern>());
 
         PointPattern? Tile(long number, RunContext run)
         {
