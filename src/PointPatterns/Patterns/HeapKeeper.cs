@@ -13,7 +13,7 @@ internal static class HeapKeeper
 {
     private const int LargeObjectBytes = 85_000;
     private const int CollectEveryBytes = 24 << 20;
-    private const int ReservedBytes = 96 << 20;
+    private const int ReservedBytes = 160 << 20;
     private const int PieceBytes = 1 << 20;
 
     /// <summary>
@@ -33,7 +33,7 @@ internal static class HeapKeeper
             yield return pattern;
             if (churned >= CollectEveryBytes && paused.Elapsed <= MostPause * all.Elapsed)
             {
-                stoppers ??= churned < ReservedBytes / 2 && RunOptions.MemoryBudget > 2 * ReservedBytes ? MakeGaps() : [];
+                stoppers ??= churned < 2 * CollectEveryBytes && RunOptions.MemoryBudget > 2 * ReservedBytes ? MakeGaps() : [];
                 churned = 0;
                 paused.Start();
                 GC.Collect();

@@ -68,9 +68,8 @@ public sealed class Realization
         Demand demand = Demand.Of(window, _process);
         if (!window.Space.IsSolid || window.Dimension > 3)
         {
-            throw new SamplingException(
-                $"Realize needs a solid window of dimension 1 to 3, but is asked for points {window.Space.Description} of dimension "
-                + $"{window.Dimension}. Use Sample.");
+            string found = window.Space.IsSolid ? $"has dimension {window.Dimension}" : $"lies {window.Space.Description}";
+            throw new SamplingException($"Realize needs a solid window of dimension 1 to 3, but this one {found}. Use Sample.");
         }
 
         _process.Check(demand);
