@@ -17,6 +17,8 @@ internal class PointBlock : IDisposable
         }
     }
 
+    protected PointBlock(Column[] axes) => _axes = axes;
+
     public int Count { get; set; }
 
     public int Dimension => _axes.Length;

@@ -17,13 +17,26 @@ internal sealed class Column : IDisposable
     [ThreadStatic]
     private static Stack<Column>? _pool;
 
-    private readonly double[] _storage = GC.AllocateArray<double>(Capacity + 2 * Lanes, pinned: true);
+    private readonly double[] _storage;
     private readonly int _start;
+    private readonly int _length = Capacity + Lanes;
 
-    private Column() => _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_storage, 0) & 63) / sizeof(double);
+    private Column()
+    {
+        _storage = GC.AllocateArray<double>(Capacity + 2 * Lanes, pinned: true);
+        _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_storage, 0) & 63) / sizeof(double);
+    }
+
+    private Column(double[] storage, int start, int length) => (_storage, _start, _length, IsBorrowed) = (storage, start, length, true);
+
+    /// <summary>Whether the values lie in a result, where they are to stay.</summary>
+    public bool IsBorrowed { get; }
 
     /// <summary>All values, and one spare vector so that a kernel may write a whole vector at any index.</summary>
-    public Span<double> Values => _storage.AsSpan(_start, Capacity + Lanes);
+    public Span<double> Values => _storage.AsSpan(_start, _length);
+
+    /// <summary>A part of an array in place of scratch space: room for this many values, and for the spare vector.</summary>
+    public static Column Borrow(double[] array, int start, int count) => new(array, start, count + Lanes);
 
     public static Column Rent() => _pool is { } pool && pool.TryPop(out Column? column) ? column : new Column();
 
@@ -36,7 +49,7 @@ internal sealed class Column : IDisposable
     public void Dispose()
     {
         Stack<Column> pool = _pool ??= new Stack<Column>();
-        if (pool.Count < MaxPooled)
+        if (pool.Count < MaxPooled && !IsBorrowed)
         {
             pool.Push(this);
         }

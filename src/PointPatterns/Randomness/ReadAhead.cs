@@ -9,7 +9,7 @@ internal static class ReadAhead
     private const int MaxBatch = 1 << 14;
 
     /// <summary>Batches grow until they take this long, which also bounds the memory that they can fill.</summary>
-    private static readonly TimeSpan BatchTime = TimeSpan.FromMilliseconds(4);
+    private static readonly TimeSpan BatchTime = TimeSpan.FromMilliseconds(1);
 
     /// <summary>After an item that <paramref name="isLarge"/>, the next is computed by itself and gets all threads.</summary>
     public static IEnumerable<T> Enumerate<T>(long count, RunOptions options, Func<long, RunContext, T> compute, Func<T, bool>? isLarge = null)

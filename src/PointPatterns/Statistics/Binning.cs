@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns;
 
 /// <summary>Equal cells on a window's bounding box, numbered as in a <see cref="Grid"/>, and the window's measure in each.</summary>
@@ -40,25 +42,27 @@ internal sealed class Binning
     public override string ToString() => $"{Bins} bins on {Window}";
 
     /// <summary>Counts each point in its cell.</summary>
+    [MethodImpl(Jit.Kernel)]
     public void Add(PointPattern pattern, long[] hits)
     {
-        Span<int> buffer = stackalloc int[256];
-        for (long first = 0; first < pattern.Count; first += buffer.Length)
+        using Column places = Column.Rent(), numbers = Column.Rent();
+        for (int block = 0; block < PointBlock.BlocksFor(pattern.Count); block++)
         {
-            Span<int> cells = buffer[..(int)Math.Min(buffer.Length, pattern.Count - first)];
+            int count = PointBlock.SizeOf(block, pattern.Count);
+            Span<Vec> values = places.Vectors(count), cells = numbers.Vectors(count);
             cells.Clear();
             for (int axis = _shape.Length - 1; axis >= 0; axis--)
             {
-                ReadOnlySpan<double> values = pattern.Coordinates(axis).AsSpan((int)first, cells.Length);
+                pattern.Coordinates(axis).AsSpan(block * Column.Capacity, count).CopyTo(places.Values);
                 for (int i = 0; i < cells.Length; i++)
                 {
-                    cells[i] = cells[i] * _shape[axis] + CellOf(axis, values[i]);
+                    cells[i] = cells[i] * _shape[axis] + Grid.CellsOf(values[i], _extent.Min[axis], _extent.Max[axis], _shape[axis]);
                 }
             }
 
-            foreach (int cell in cells)
+            foreach (double cell in numbers.Values[..count])
             {
-                hits[cell]++;
+                hits[double.ConvertToIntegerNative<int>(cell)]++;
             }
         }
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns;
 
 /// <summary>One value for each cell of a box, and NaN outside it. A cell owns its lower faces; the first axis runs fastest.</summary>
@@ -21,6 +23,11 @@ internal sealed class Grid : IEquatable<Grid>
     /// <summary>Which of the equal cells from low to high is nearest to x.</summary>
     public static int CellOf(double x, double low, double high, int cells) =>
         (int)Math.Clamp((x - low) * cells / (high - low), 0, cells - 1);
+
+    /// <summary>The same, to the last bit, for a vector of finite numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec CellsOf(Vec x, double low, double high, int cells) => Vector512.Floor(
+        Vector512.ClampNative((x - Vector512.Create(low)) * cells / (high - low), Vec.Zero, Vector512.Create(cells - 1.0)));
 
     /// <summary>The position of the point's cell among the values, or -1 outside the extent.</summary>
     public int IndexOf(ReadOnlySpan<double> point)

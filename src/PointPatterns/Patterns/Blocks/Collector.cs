@@ -2,12 +2,13 @@ namespace PointPatterns;
 
 /// <summary>Turns blocks into a table whose arrays have just the right length.</summary>
 /// <remarks>
-/// A block of known size is drawn once, on the way to its place. Any other is drawn first to be counted, and parked until its place
+/// A block of known size is drawn once, in its place. Any other is drawn first to be counted, and parked until its place
 /// is known; when the parking space is used up, it is drawn again instead. So memory stays near the size of the result.
 /// </remarks>
 internal static class Collector
 {
     private const int ParallelFrom = 16;
+    private const int MostBlocksPerTask = 64;
 
     public static PointTable Collect(BlockSource source, int dimension, RunContext run)
     {
@@ -55,23 +56,26 @@ internal static class Collector
         }
 
         PointTable table = PointTable.Allocate(dimension, source.Schema, starts[blocks]);
-        Workers.For(blocks, run.Slice(countingShare, 1), ParallelFrom, (block, worker) =>
+        int perTask = Math.Clamp(blocks / ParallelFrom / run.Threads, 1, MostBlocksPerTask);
+        Workers.For((blocks + perTask - 1) / perTask, run.Slice(countingShare, 1), ParallelFrom, (task, worker) =>
         {
-            int size = starts[block + 1] - starts[block];
-            if (size == 0 || parking.TryMove(block, table, starts[block], size))
+            for (int block = task * perTask, last = Math.Min(blocks, block + perTask); block < last; block++)
             {
-                return;
+                int size = starts[block + 1] - starts[block];
+                if (size > 0 && !parking.TryMove(block, table, starts[block], size))
+                {
+                    // Kernels write past a block's end, which only the task that fills those rows next may do.
+                    bool inPlace = starts[block + 1] + Column.Lanes <= starts[last] && source.SizeOf(block) == size;
+                    using MarkedBlock points = inPlace ? new(table, starts[block], size) : new(dimension);
+                    source.Fill(block, points, worker.ForWorker);
+                    RequireSameCount(points, size).CopyTo(table, starts[block]);
+                }
             }
-
-            using var points = new MarkedBlock(dimension);
-            source.Fill(block, points, worker.ForWorker);
-            if (points.Count != size)
-            {
-                throw new SamplingException("A function gave two results for the same argument. Draw randomness through a Sampler only.");
-            }
-
-            points.CopyTo(table, starts[block]);
         });
         return table;
     }
+
+    private static MarkedBlock RequireSameCount(MarkedBlock points, int size) => points.Count == size
+        ? points
+        : throw new SamplingException("A function gave two results for the same argument. Draw randomness through a Sampler only.");
 }

@@ -3,10 +3,21 @@ using System.Buffers;
 namespace PointPatterns;
 
 /// <summary>A block of points with whatever marks and labels they have been given so far.</summary>
-internal sealed class MarkedBlock(int dimension) : PointBlock(dimension, 0)
+internal sealed class MarkedBlock : PointBlock
 {
     private Dictionary<string, Column>? _marks;
     private Dictionary<string, string[]>? _labels;
+
+    public MarkedBlock(int dimension)
+        : base(dimension, 0)
+    {
+    }
+
+    /// <summary>A block whose axes are made in their rows of a table. The vector after those rows is overwritten too.</summary>
+    public MarkedBlock(PointTable table, int start, int count)
+        : base(Borrow(table, start, count))
+    {
+    }
 
     /// <summary>The column to write a mark to.</summary>
     public Column Mark(string name) =>
@@ -25,7 +36,7 @@ internal sealed class MarkedBlock(int dimension) : PointBlock(dimension, 0)
         {
             destination.AsSpan(start, Count).Fill(double.NaN);
         }
-        else
+        else if (!source.IsBorrowed)
         {
             LargeArrays.Copy(source.Values[..Count], destination, start);
         }
@@ -103,5 +114,16 @@ internal sealed class MarkedBlock(int dimension) : PointBlock(dimension, 0)
                 mask.Compact(values.AsSpan(0, Count));
             }
         }
+    }
+
+    private static Column[] Borrow(PointTable table, int start, int count)
+    {
+        var axes = new Column[table.Dimension];
+        for (int axis = 0; axis < axes.Length; axis++)
+        {
+            axes[axis] = Column.Borrow(table.Numbers[axis], start, count);
+        }
+
+        return axes;
     }
 }
