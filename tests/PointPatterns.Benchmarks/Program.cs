@@ -1,15 +1,18 @@
+using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using PointPatterns.Benchmarks;
 
+string[] sections = [Scaling.Name, Streaming.Name, SmallCalls.Name];
 string usage = $"""
-    Usage: dotnet run -c Release --project tests/PointPatterns.Benchmarks -- [WORKLOAD ...] [--no-peers]
-           dotnet run -c Release --project tests/PointPatterns.Benchmarks -- tiles
+    Usage: dotnet run -c Release --project tests/PointPatterns.Benchmarks -- [WORKLOAD ...] [SECTION ...] [--no-peers]
            dotnet run -c Release --project tests/PointPatterns.Benchmarks -- kernels [BenchmarkDotNet options]
            dotnet run -c Release --project tests/PointPatterns.Benchmarks -- calibration [SECONDS]
-    Workloads (all by default): {string.Join(' ', Workload.All.Select(workload => workload.Name))}
+    Workloads: {string.Join(' ', Workload.All.Select(workload => workload.Name))}
+    Sections: {string.Join(' ', sections)}
+    Without a name, everything is measured.
     """;
 
 if (args is ["--help" or "-h"])
@@ -20,13 +23,12 @@ if (args is ["--help" or "-h"])
 
 if (args is [Child.Flag, Streaming.Name, var size])
 {
-    return Streaming.Alone(double.Parse(size, System.Globalization.CultureInfo.InvariantCulture));
+    return Streaming.Alone(double.Parse(size, CultureInfo.InvariantCulture));
 }
 
-if (args is [Streaming.Name])
+if (args is [Child.Flag, Scaling.Name, var name, var times])
 {
-    Streaming.Write();
-    return 0;
+    return Scaling.Alone(Workload.Named(name), int.Parse(times, CultureInfo.InvariantCulture));
 }
 
 if (args is ["kernels", .. var options])
@@ -49,29 +51,53 @@ if (args is ["calibration", .. var rest])
 }
 
 string[] names = [.. args.Where(argument => argument != "--no-peers")];
-if (names.Except(Workload.All.Select(workload => workload.Name)).FirstOrDefault() is { } unknown)
+if (names.Except(Workload.All.Select(workload => workload.Name)).Except(sections).FirstOrDefault() is { } unknown)
 {
     Console.Error.WriteLine($"'{unknown}' is neither a workload nor an option.\n{usage}");
     return 2;
 }
 
-Workload[] chosen = [.. Workload.All.Where(workload => names.Length == 0 || names.Contains(workload.Name))];
-Peer[] peers = args.Contains("--no-peers") ? [] : Peer.All;
-
-var ours = chosen.ToDictionary(workload => workload, workload => Timing.Of(workload.Name, workload.Run));
-var baselines = ours.TryGetValue(Workload.Square, out Timing? square) ? Baselines.Beside(square) : null;
-PeerTimes[] theirs = [.. peers.Select(peer => peer.Time(chosen.Select(workload => workload.Name)))];
-
+Workload[] chosen = [.. Workload.All.Where(workload => IsChosen(workload.Name))];
 Report.WriteEnvironment();
-Report.WriteWorkloads(ours, theirs);
-if (baselines is not null)
+if (chosen.Length > 0)
 {
-    Report.WriteBaselines(baselines);
+    Compare(chosen, args.Contains("--no-peers") ? [] : Peer.All);
 }
 
-if (names.Length == 0)
+if (IsChosen(Scaling.Name))
+{
+    Scaling.Write(chosen.Length > 0 ? chosen : Workload.All);
+}
+
+if (IsChosen(Streaming.Name))
 {
     Streaming.Write();
 }
 
+if (IsChosen(SmallCalls.Name))
+{
+    SmallCalls.Write();
+}
+
 return 0;
+
+bool IsChosen(string part) => names.Length == 0 || names.Contains(part);
+
+static Timing Time(Workload workload) => Timing.Of(workload.Name, workload.Prepare(1));
+
+static void Compare(Workload[] workloads, Peer[] peers)
+{
+    var ours = workloads.ToDictionary(workload => workload, Time);
+    var baselines = ours.TryGetValue(Workload.Square, out Timing? square) ? Baselines.Beside(square) : null;
+    Timing[]? neighbors = ours.ContainsKey(Workload.Thomas) ? Array.ConvertAll(Workload.Neighbors, Time) : null;
+    Report.WriteWorkloads(ours, [.. peers.Select(peer => peer.Time(workloads.Select(workload => workload.Name)))]);
+    if (baselines is not null)
+    {
+        Report.WriteBaselines(baselines);
+    }
+
+    if (neighbors is not null)
+    {
+        Report.WriteNeighbors(ours[Workload.Thomas], Workload.Neighbors.Zip(neighbors));
+    }
+}

@@ -21,15 +21,15 @@ internal sealed record Timing(double TwoThreads, double OneThread)
 
     public static double WarmBest(Func<Seed, object> run)
     {
-        _ = Best(run);
-        return Best(run);
+        _ = Best(run, 1);
+        return Best(run, MinRuns);
     }
 
-    private static double Best(Func<Seed, object> run)
+    private static double Best(Func<Seed, object> run, int runs)
     {
         double best = double.PositiveInfinity;
         var clock = Stopwatch.StartNew();
-        for (int i = 0; i < MinRuns || clock.Elapsed < MinDuration; i++)
+        for (int i = 0; i < runs || clock.Elapsed < MinDuration; i++)
         {
             // No run pays for the garbage of the one before.
             GC.Collect();

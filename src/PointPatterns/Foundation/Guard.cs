@@ -6,6 +6,7 @@ namespace PointPatterns;
 /// <summary>Checks of arguments. Each returns the value, with -0 turned into 0 so that equal values have equal bits.</summary>
 internal static class Guard
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         double.IsFinite(value) ? value + 0.0 : throw OutOfRange(name, value, "a finite number");
 

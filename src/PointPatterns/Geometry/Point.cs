@@ -1,20 +1,30 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace PointPatterns;
 
 /// <summary>A location, or an offset, in 1 to 1,000 dimensions. Points are equal when their coordinates are.</summary>
 /// <remarks>Coordinates are finite. Up to three take no allocation. The default value has none, and is refused wherever it is used.</remarks>
+[StructLayout(LayoutKind.Explicit)]
 public readonly struct Point : IEquatable<Point>
 {
     internal const int MaxDimension = 1000;
 
+    // With the reference in the middle, the compiler copies a point by a few moves instead of a slow string instruction.
+    [FieldOffset(0)]
     private readonly double _x;
+    [FieldOffset(8)]
     private readonly double _y;
-    private readonly double _z;
+    [FieldOffset(16)]
     private readonly double[]? _all;
+    [FieldOffset(24)]
+    private readonly double _z;
 
     /// <summary>A point on the line.</summary>
     public Point(double x) => (_x, Dimension) = (Guard.Finite(x), 1);
 
     /// <summary>A point in the plane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point(double x, double y) => (_x, _y, Dimension) = (Guard.Finite(x), Guard.Finite(y), 2);
 
     /// <summary>A point in space.</summary>
@@ -45,6 +55,7 @@ public readonly struct Point : IEquatable<Point>
     }
 
     /// <summary>The number of coordinates.</summary>
+    [field: FieldOffset(32)]
     public int Dimension { get; }
 
     /// <summary>The first coordinate.</summary>

@@ -37,6 +37,7 @@ internal class PointBlock : IDisposable
     public Span<double> Values(int axis) => _axes[axis].Values[..Count];
 
     /// <summary>Copies one point's coordinates into the buffer, and returns the buffer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Read(int index, Span<double> point)
     {
         for (int axis = 0; axis < _axes.Length; axis++)

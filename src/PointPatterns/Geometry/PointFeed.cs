@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns;
 
 /// <summary>Hands out, one at a time, the points that a block kernel draws many at a time.</summary>
@@ -9,6 +11,7 @@ internal sealed class PointFeed(int dimension, Seed key, PointFeed.Kernel fill) 
 
     public delegate void Kernel(PointBlock block, ref LaneStream lanes);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Next(Span<double> point)
     {
         if (_next == _block.Count)

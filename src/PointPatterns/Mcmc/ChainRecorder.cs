@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace PointPatterns;
@@ -16,6 +17,7 @@ internal sealed class ChainRecorder<T>(int count, ChainOptions options, RunConte
 
     public long Steps => _steps;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in T state, bool accepted)
     {
         if (++_steps > _burnIn)

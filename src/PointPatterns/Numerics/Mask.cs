@@ -24,6 +24,12 @@ internal struct Mask
         return mask;
     }
 
+    /// <summary>The lanes that stay, moved to the front. What follows them means nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec Pack(Vec values, Vec stays) => Avx512F.IsSupported
+        ? Avx512F.Compress(values, stays, values)
+        : Packing.Pack(values, (int)stays.ExtractMostSignificantBits());
+
     public readonly bool Has(int index) => ((this[index >> 3] >> (index & 7)) & 1) != 0;
 
     /// <summary>The first point from this one on that stays, or the capacity if there is none.</summary>
@@ -92,17 +98,11 @@ internal struct Mask
     [MethodImpl(Jit.Kernel)]
     public readonly void Compact(Column column, int count)
     {
-        if (!Avx512F.IsSupported)
-        {
-            Compact(column.Values[..count]);
-            return;
-        }
-
         Span<double> values = column.Values;
         Span<Vec> vectors = column.Vectors(count);
         for (int i = 0, kept = 0; i < vectors.Length; kept += BitOperations.PopCount(this[i++]))
         {
-            Avx512F.Compress(vectors[i], Lanes(i), vectors[i]).CopyTo(values[kept..]);
+            Pack(vectors[i], Lanes(i)).CopyTo(values[kept..]);
         }
     }
 

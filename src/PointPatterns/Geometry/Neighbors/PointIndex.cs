@@ -187,10 +187,24 @@ internal sealed partial class PointIndex
     {
         for (int axis = 0; axis < Dimension; axis++)
         {
-            double min = double.PositiveInfinity, max = double.NegativeInfinity;
-            foreach (double value in _axes[axis].AsSpan(run.Start, run.Length))
+            ReadOnlySpan<double> values = _axes[axis].AsSpan(run.Start, run.Length);
+            double min = values[0], max = min;
+            Vec low = Vector512.Create(min), high = low;
+            int i = 0;
+            for (; i + Vec.Count <= values.Length; i += Vec.Count)
             {
-                (min, max) = (double.MinNative(min, value), double.MaxNative(max, value));
+                Vec next = Vector512.Create(values.Slice(i, Vec.Count));
+                (low, high) = (Vector512.MinNative(low, next), Vector512.MaxNative(high, next));
+            }
+
+            for (; i < values.Length; i++)
+            {
+                (min, max) = (double.MinNative(min, values[i]), double.MaxNative(max, values[i]));
+            }
+
+            for (int lane = 0; lane < Vec.Count; lane++)
+            {
+                (min, max) = (double.MinNative(min, low[lane]), double.MaxNative(max, high[lane]));
             }
 
             (box[axis], box[Dimension + axis]) = (min, max);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns;
 
 /// <summary>The state of a birth, death and move chain (Geyer and Møller, 1994) some steps after the empty pattern.</summary>
@@ -21,82 +23,70 @@ internal sealed record GibbsProcess(Field Activity, Interaction Interaction, dou
         return PlanOf(demand, mass < BirthShare * Steps ? Math.Max(0, mass) : BirthShare * Steps, 0, Draw);
     }
 
+    [MethodImpl(Jit.Kernel)]
     private PointTable Draw(Seed key, RunContext run)
     {
         var stream = new RandomStream(key);
-        using PointFeed places = UniformPlaces(key);
-        Span<double> place = stackalloc double[Region.Dimension];
+        int dimension = Region.Dimension;
+        using var candidates = new PointFeed(dimension + 1, key.Derive(Purpose.Part, 0), FillCandidates);
+        Span<double> candidate = stackalloc double[dimension + 1], place = candidate[..dimension];
 
         // Each point is tagged with its activity.
         var points = new Population<double>(Region, Range);
-        (double measure, double? constant) = (Region.Measure, Activity.AsConstant);
+        var pull = new Pull(Interaction, points);
+        double measure = Region.Measure;
         for (long step = 0; step < Steps; step++)
         {
             if (step % StepsPerReport == 0)
             {
                 run.ThrowIfCanceled();
+                run.RequireRoom(points.Count, dimension);
                 run.Report((double)step / Steps);
             }
 
             double kind = stream.NextUniform(), level = stream.NextUniform();
             if (kind < BirthShare)
             {
-                places.Next(place);
-                double activity = constant ?? ActivityAt(place);
-                if (level * (points.Count + 1) < measure * Conditional(points, place, -1, activity))
+                double activity = candidates.Next(candidate)[dimension];
+                if (pull.Exceeds(level * (points.Count + 1) / measure, place, -1, activity))
                 {
-                    run.RequireRoom(points.Count + 1, place.Length);
                     points.Add(place, activity);
                 }
             }
             else if (points.Count > 0)
             {
                 int rank = (int)(stream.NextUniform() * points.Count), slot = points.SlotOf(rank);
-                double hold = level * Conditional(points, points.Place(slot), slot, points.Tag(slot));
                 if (kind >= 2 * BirthShare)
                 {
-                    places.Next(place);
-                    double activity = constant ?? ActivityAt(place);
-                    if (hold < Conditional(points, place, slot, activity))
+                    double activity = candidates.Next(candidate)[dimension];
+                    if (pull.Exceeds(level * pull.At(points.Place(slot), slot, points.Tag(slot)), place, slot, activity))
                     {
                         points.Remove(rank);
                         points.Add(place, activity);
                     }
                 }
-                else if (hold * measure < points.Count)
+                else if (!pull.Exceeds(points.Count / (level * measure), points.Place(slot), slot, points.Tag(slot)))
                 {
                     points.Remove(rank);
                 }
             }
         }
 
+        run.RequireRoom(points.Count, dimension);
         return points.ToTable();
     }
 
-    private double ActivityAt(ReadOnlySpan<double> place)
+    /// <summary>Uniform places, with the activity at each as a last coordinate.</summary>
+    private void FillCandidates(PointBlock block, ref LaneStream lanes)
     {
-        double value = Activity.Tape.ValueAt(place);
-        return value is >= 0 and < double.PositiveInfinity ? value
-            : Factor.Allows(value, Region.Bounds) ? 0
-            : throw Factor.Invalid(Point.Of(place), value);
-    }
-
-    /// <summary>The conditional intensity at a place, given all points but one. Partial products neither overflow nor underflow.</summary>
-    private double Conditional(Population<double> points, ReadOnlySpan<double> place, int except, double activity)
-    {
-        (double product, long exponent) = (activity, 0);
-        foreach ((_, double distance) in points.Near(place, except))
+        using var places = new PointBlock(Region.Dimension, block.Count);
+        Region.Fill(places, ref lanes);
+        for (int axis = 0; axis < places.Dimension; axis++)
         {
-            if (product is > 1e30 or (> 0 and < 1e-30))
-            {
-                int power = Math.ILogB(product);
-                (product, exponent) = (Math.ScaleB(product, -power), exponent + power);
-            }
-
-            double factor = Interaction.At(distance);
-            product = factor == 0 ? 0 : Math.Min(product * factor, double.MaxValue);
+            places.Vectors(axis).CopyTo(block.Vectors(axis));
         }
 
-        return exponent == 0 ? product : Math.ScaleB(product, int.CreateSaturating(exponent));
+        block.Vectors(places.Dimension).Fill(Vec.One);
+        Factor.Multiply(places, Mask.First(block.Count), Region.Bounds, block[places.Dimension]);
     }
 }

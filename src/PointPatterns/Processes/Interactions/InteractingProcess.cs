@@ -12,6 +12,4 @@ internal abstract record InteractingProcess(Region Region) : PointProcess(new Tr
         Plan plan = new DelegatePlan(mean, peak, (key, run) => new StoredBlocks(draw(key, run))).Thin(demand.Keep);
         return demand.Offset.IsOrigin && demand.Zone.Covers(Region) ? plan : plan.Then(Stage.Place(demand.Offset, demand.Zone));
     }
-
-    private protected PointFeed UniformPlaces(Seed key) => new(Region.Dimension, key.Derive(Purpose.Part, 0), Region.Fill);
 }

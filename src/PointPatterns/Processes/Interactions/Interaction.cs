@@ -11,10 +11,29 @@ internal sealed record Interaction(Func<double, double>? Function, Field? Formul
 
     public Syntax ToSyntax() => Formula is null ? Syntax.Placeholder("function") : FormulaText.Write(Formula.Root, Variable);
 
-    public double At(double distance)
+    /// <summary>The factors of up to a block of neighbors, in a column that the caller disposes of.</summary>
+    public Column At(ReadOnlySpan<(int Slot, double Distance)> neighbors)
     {
-        double value = Formula is null ? Function!(distance) : Formula.AsConstant ?? Formula.Tape.ValueAt([distance]);
-        return value is >= 0 and < double.PositiveInfinity ? value : throw Invalid(value, distance);
+        Column factors = Formula is null ? Column.Rent() : Evaluate(Formula.Tape, neighbors);
+        Span<double> values = factors.Values;
+        for (int i = 0; i < neighbors.Length; i++)
+        {
+            double value = Function is null ? values[i] : Function(neighbors[i].Distance);
+            values[i] = value is >= 0 and < double.PositiveInfinity ? value : throw Invalid(value, neighbors[i].Distance);
+        }
+
+        return factors;
+    }
+
+    private static Column Evaluate(Tape formula, ReadOnlySpan<(int Slot, double Distance)> neighbors)
+    {
+        using var distances = new PointBlock(1, neighbors.Length);
+        for (int i = 0; i < neighbors.Length; i++)
+        {
+            distances[0].Values[i] = neighbors[i].Distance;
+        }
+
+        return VectorEvaluator.Evaluate(formula, distances, default, false);
     }
 
     private static SamplingException Invalid(double value, double distance) => new(

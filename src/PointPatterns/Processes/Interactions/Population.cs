@@ -1,34 +1,34 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns;
 
 /// <summary>Points of a region that come and go, each with a tag. Adding, removing and finding neighbors take constant time.</summary>
 /// <remarks>
-/// Cells are twice the range wide along the three widest axes, so neighbors lie in two cells along each. Cells are hashed into a
-/// table that grows with the points. A point keeps its slot while it lives; its rank, from 0 to the count, may change.
+/// Cells are twice the range wide along the three widest axes, so neighbors lie in two cells along each. Cells are hashed to chains of
+/// pages, and a page holds one vector of points. A point keeps its slot while it lives; its rank, from 0 to the count, may change.
 /// </remarks>
 internal sealed class Population<T>
     where T : struct
 {
-    private const int None = -1;
-    private const int BucketsPerSlot = 4;
-    private const int MaxBuckets = 1 << 28;
+    private const double Rounding = 1e-9;
 
     private readonly Space? _curved;
     private readonly int _dimension;
     private readonly double _range;
-    private readonly double _paddedSquare;
+    private readonly double _square;
     private readonly (int Axis, double Min, double Scale, int Stride)[] _grid;
     private double[] _coordinates = [];
-    private Slot[] _slots = [];
+    private (int Seat, T Tag)[] _slots = [];
     private int[] _slotOfRank = [];
-    private int[] _heads = [];
     private int[] _offsets = [];
     private (int Slot, double Distance)[] _found = new (int, double)[16];
+    private Pages _pages;
 
     public Population(Region region, double range)
     {
         Bounds box = region.Bounds;
-        (_curved, _dimension, _range) = (region.Space as SphereSpace, region.Dimension, range);
-        _paddedSquare = range * range * (1 + 1e-9);
+        (_curved, _dimension, _range, _square) = (region.Space as SphereSpace, region.Dimension, range, range * range);
         int[] strides = [1, 0x3779B1, 0x2BCA77];
         _grid = [.. Enumerable.Range(0, _dimension).OrderByDescending(Extent).Zip(strides, (axis, stride) =>
             (axis, box.Min[axis], 1 / Math.Max(Math.Max(2.00001 * range, Extent(axis) * 1e-9), 1e-300), stride))];
@@ -39,7 +39,7 @@ internal sealed class Population<T>
 
     public int Count { get; private set; }
 
-    /// <summary>How many points all searches have looked at.</summary>
+    /// <summary>How many points all searches by <see cref="Near"/> have looked at.</summary>
     public long Examined { get; private set; }
 
     public int SlotOf(int rank) => _slotOfRank[rank];
@@ -48,6 +48,7 @@ internal sealed class Population<T>
 
     public ReadOnlySpan<double> Place(int slot) => _coordinates.AsSpan(slot * _dimension, _dimension);
 
+    [MethodImpl(Jit.Kernel)]
     public void Add(ReadOnlySpan<double> place, T tag)
     {
         if (Count == _slots.Length)
@@ -61,62 +62,70 @@ internal sealed class Population<T>
             _coordinates[slot * _dimension + axis] = place[axis];
         }
 
-        _slots[slot].Tag = tag;
-        Link(slot);
+        _slots[slot] = (_pages.Seat(Hash(place, 0), place, slot), tag);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Remove(int rank)
     {
         int slot = _slotOfRank[rank];
         (_slotOfRank[rank], _slotOfRank[Count - 1]) = (_slotOfRank[Count - 1], slot);
         Count--;
-        ref Slot gone = ref _slots[slot];
-        ref int link = ref gone.Previous < 0 ? ref _heads[~gone.Previous] : ref _slots[gone.Previous].Next;
-        link = gone.Next;
-        if (gone.Next != None)
-        {
-            _slots[gone.Next].Previous = gone.Previous;
-        }
+        _pages.Free(_slots[slot].Seat);
     }
 
     /// <summary>The points within the range of a place, but for one slot. The next search overwrites the answer.</summary>
+    [MethodImpl(Jit.Kernel)]
     public ReadOnlySpan<(int Slot, double Distance)> Near(ReadOnlySpan<double> place, int except)
     {
-        int corner = Hash(place, -0.5), found = 0, examined = 0, mask = _heads.Length - 1;
+        int corner = Hash(place, -0.5), found = 0;
         foreach (int offset in _offsets)
         {
-            for (int slot = _heads[(corner + offset) & mask]; slot != None; slot = _slots[slot].Next, examined++)
+            for (int page = _pages.First(corner + offset); page >= 0; page = _pages.After(page))
             {
-                double square = 0;
-                for (int axis = 0, start = slot * place.Length; axis < place.Length; axis++)
+                Vec squares = _pages.SquaredDistances(page, place);
+                Examined += _pages.CountIn(page);
+                ulong lanes = Vector512.LessThanOrEqual(squares, Vector512.Create(_square * (1 + Rounding))).ExtractMostSignificantBits();
+                for (; lanes != 0; lanes &= lanes - 1)
                 {
-                    double gap = _coordinates[start + axis] - place[axis];
-                    square += gap * gap;
-                }
+                    int lane = BitOperations.TrailingZeroCount(lanes), slot = _pages.SlotAt(page, lane);
 
-                if (found == _found.Length)
-                {
-                    Array.Resize(ref _found, 2 * found);
-                }
+                    // An arc is never shorter than its chord, so the search has missed none.
+                    double distance = _curved is not null ? _curved.Distance(place, Place(slot))
+                        : double.IsNormal(squares[lane]) ? Math.Sqrt(squares[lane])
+                        : slot == except ? 0 : Euclid.Distance(place, Place(slot));
+                    if (found == _found.Length)
+                    {
+                        Array.Resize(ref _found, 2 * found);
+                    }
 
-                _found[found] = (slot, square);
-                found += square <= _paddedSquare ? 1 : 0;
+                    _found[found] = (slot, distance);
+                    found += slot != except && distance <= _range ? 1 : 0;
+                }
             }
         }
 
-        Examined += examined;
-        int kept = 0;
-        foreach ((int slot, double square) in _found.AsSpan(0, found))
+        return _found.AsSpan(0, found);
+    }
+
+    /// <summary>The length of <see cref="Near"/>, found without a branch for each point.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public int CountNear(ReadOnlySpan<double> place, int except)
+    {
+        int corner = Hash(place, -0.5), surely = 0, perhaps = 0, seat = except < 0 ? -1 : _slots[except].Seat;
+        Vec inner = Vector512.Create(_square * (1 - Rounding)), outer = Vector512.Create(_square * (1 + Rounding));
+        foreach (int offset in _offsets)
         {
-            // An arc is never shorter than its chord, so the search has missed none.
-            double distance = _curved is not null ? _curved.Distance(place, Place(slot))
-                : double.IsNormal(square) ? Math.Sqrt(square)
-                : slot == except ? 0 : Euclid.Distance(place, Place(slot));
-            _found[kept] = (slot, distance);
-            kept += slot != except && distance <= _range ? 1 : 0;
+            for (int page = _pages.First(corner + offset); page >= 0; page = _pages.After(page))
+            {
+                Vec squares = _pages.SquaredDistances(page, place);
+                ulong others = ~(1UL << (int)Math.Min((uint)(seat - page * Vec.Count), Vec.Count));
+                surely += BitOperations.PopCount(Vector512.LessThan(squares, inner).ExtractMostSignificantBits() & others);
+                perhaps += BitOperations.PopCount(Vector512.LessThanOrEqual(squares, outer).ExtractMostSignificantBits() & others);
+            }
         }
 
-        return _found.AsSpan(0, kept);
+        return surely == perhaps && _curved is null && double.IsNormal(_square) ? surely : Near(place, except).Length;
     }
 
     public PointTable ToTable()
@@ -133,31 +142,23 @@ internal sealed class Population<T>
         return table;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Hash(ReadOnlySpan<double> place, double shift)
     {
         int hash = 0;
-        foreach ((int axis, double min, double scale, int stride) in _grid)
+        foreach (ref readonly var line in _grid.AsSpan())
         {
-            hash = unchecked(hash + double.ConvertToIntegerNative<int>((place[axis] - min) * scale + (2 + shift)) * stride);
+            hash = unchecked(hash + double.ConvertToIntegerNative<int>((place[line.Axis] - line.Min) * line.Scale + (2 + shift)) * line.Stride);
         }
 
-        return hash & (_heads.Length - 1);
+        return hash;
     }
 
-    private void Link(int slot)
-    {
-        int bucket = Hash(Place(slot), 0), next = _heads[bucket];
-        (_slots[slot].Next, _slots[slot].Previous, _heads[bucket]) = (next, ~bucket, slot);
-        if (next != None)
-        {
-            _slots[next].Previous = slot;
-        }
-    }
-
+    [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(_pages))]
     private void Grow()
     {
         long size = Math.Max(16, 2L * Count);
-        if (size * _dimension > Array.MaxLength)
+        if (size * Math.Max(8, _dimension) > Array.MaxLength)
         {
             throw new SamplingException($"More than {Guard.Text(Count)} interacting points can't be stored. Use a smaller region.");
         }
@@ -170,25 +171,13 @@ internal sealed class Population<T>
             _slotOfRank[slot] = slot;
         }
 
-        _heads = new int[Math.Min(MaxBuckets, BucketsPerSlot * size)];
-        Array.Fill(_heads, None);
-
-        // Cells that share a bucket must be searched only once.
+        // Cells that share a chain must be searched only once.
+        var pages = _pages = new Pages((int)size / 2, _dimension);
         _offsets = [.. Enumerable.Range(0, 1 << _grid.Length)
-            .Select(corner => _grid.Select((line, i) => ((corner >> i) & 1) * line.Stride).Sum() & (_heads.Length - 1))
-            .Distinct()];
+            .Select(corner => pages.First(_grid.Select((line, i) => ((corner >> i) & 1) * line.Stride).Sum())).Distinct()];
         for (int slot = 0; slot < Count; slot++)
         {
-            Link(slot);
+            _slots[slot].Seat = pages.Seat(Hash(Place(slot), 0), Place(slot), slot);
         }
-    }
-
-    private struct Slot
-    {
-        public int Next;
-
-        /// <summary>The slot before this one, or the complement of the bucket for the first.</summary>
-        public int Previous;
-        public T Tag;
     }
 }

@@ -36,7 +36,7 @@ internal sealed record StraussProcess(double Beta, double Gamma, double Radius, 
             throw NoCoalescence();
         }
 
-        using PointFeed places = UniformPlaces(key);
+        using var places = new PointFeed(Region.Dimension, key.Derive(Purpose.Part, 0), Region.Fill);
         Span<double> place = stackalloc double[Region.Dimension];
         var alive = new Population<int>(Region, Radius);
         var ancestry = new Ancestry();

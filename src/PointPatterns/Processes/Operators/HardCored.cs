@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns;
 
 /// <summary>Matérn's dependent thinning. Competitors are drawn up to the radius beyond the zone.</summary>
@@ -50,9 +52,9 @@ internal sealed record HardCored : Transformed
             return Source.Realize(sight.Part(0));
         }
 
-        PointTable points = sight.Around(this, Radius).Collect(Source);
-        (Identity.Rows identities, Seed key) = (Identity.In(points), sight.KeyFor(0));
-        return sight.Thin(Winners(points, Radius, row => identities.KeyOf(row, key).Low, sight.Zone, sight.Run), sight.Demand.Keep, []);
+        Sight around = sight.Around(this, Radius);
+        PointTable points = around.Collect(Source);
+        return sight.Thin(Winners(points, around.Zone, Radius, sight.KeyFor(0), sight.Zone, sight.Run), sight.Demand.Keep, []);
     }
 
     private protected override Plan OwnPlan(Demand demand)
@@ -62,7 +64,8 @@ internal sealed record HardCored : Transformed
             return Source.Prepare(demand);
         }
 
-        Plan source = Source.Prepare(AskOfSource(demand));
+        Demand around = AskOfSource(demand);
+        Plan source = Source.Prepare(around);
         double reach = demand.Space is not SphereSpace round ? Radius
             : Radius > Math.PI * round.Sphere.Radius ? 4 * round.Sphere.Radius
             : round.Chord(Radius);
@@ -72,11 +75,11 @@ internal sealed record HardCored : Transformed
         return new DelegatePlan(double.MinNumber(source.Mean, most), source.Peak, (key, run) =>
         {
             PointTable points = source.Draw(demand.Dimension, key.Derive(Purpose.Part, 0), run.Slice(0, 0.2));
-            var stream = new RandomStream(key);
-            return Winners(points, reach, _ => stream.NextWord(), demand.Zone, run.Slice(0.2, 1));
+            return Winners(points, around.Zone, reach, key, demand.Zone, run.Slice(0.2, 1));
         }).Thin(demand.Keep);
     }
 
+    [MethodImpl(Jit.Kernel)]
     private static void KeepWinners(PointBlock block, ReadOnlySpan<bool> loses, Zone zone)
     {
         Mask mask = Mask.First(block.Count);
@@ -89,9 +92,18 @@ internal sealed record HardCored : Transformed
         block.Keep(mask);
     }
 
-    private BlockSource Winners(PointTable points, double reach, Func<int, ulong> ageOf, Zone zone, RunContext run)
+    /// <summary>An age follows from the point's identity if it has one, and else from its row.</summary>
+    private static Rivalry.Ages AgesOf(PointTable points, Seed key) => (rows, ages) =>
     {
-        bool[] loses = new Rivalry(points, reach, Rule == HardCoreRule.KeepOldest ? ageOf : null).FindLosers(run);
+        using var block = new MarkedBlock(0) { Count = rows.Length };
+        Identity.Gather(points, rows, block);
+        using var draws = new Identity.Draws(block, key);
+        draws.TryFill(ages.Vectors(rows.Length), 0, 1);
+    };
+
+    private BlockSource Winners(PointTable points, Zone drawn, double reach, Seed key, Zone zone, RunContext run)
+    {
+        bool[] loses = new Rivalry(points, drawn.Bounds, reach).FindLosers(Rule == HardCoreRule.KeepOldest ? AgesOf(points, key.Derive(Purpose.Part, 1)) : null, run);
         return Stage.Filter((block, _, index, _) => KeepWinners(block, loses.AsSpan(index * Column.Capacity), zone))
             .Over(new StoredBlocks(points), default);
     }

@@ -34,6 +34,19 @@ internal static class Identity
         }
     }
 
+    /// <summary>Gives a block the identities of these rows of a table. If it has none, the rows' numbers stand in.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public static void Gather(PointTable table, ReadOnlySpan<int> rows, MarkedBlock points)
+    {
+        Span<double> low = points.Mark(Low).Values, high = points.Mark(High).Values;
+        Rows? stored = table.Schema.Marks.Contains(Low) ? In(table) : null;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            Seed identity = stored is { } identities ? identities[rows[i]] : new Seed(rows[i]);
+            (low[i], high[i]) = (BitConverter.UInt64BitsToDouble(identity.Low), BitConverter.UInt64BitsToDouble(identity.High));
+        }
+    }
+
     /// <summary>The key of one point's own draws for an operator.</summary>
     public static Seed KeyOf(MarkedBlock points, int index, Seed key) =>
         Mix(key, points.Mark(Low).Values[index], points.Mark(High).Values[index]);

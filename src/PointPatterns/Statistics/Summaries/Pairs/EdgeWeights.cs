@@ -7,11 +7,9 @@ internal abstract class EdgeWeights
 {
     private const double Cap = 100;
 
-    // The Taylor coefficients of asin(s)/s in s², enough for the last bits up to s = 1/2.
-    private static readonly double[] ArcSineSeries = [.. Enumerable.Range(0, 24)
-        .Select(n => Enumerable.Range(1, n).Aggregate(1.0, (product, k) => product * (2 * k - 1) / (2 * k)) / (2 * n + 1))];
+    private static readonly double[] ArcSineSeries = ShortenedArcSine();
 
-    /// <summary>Whether a pair has the same weight from both its ends.</summary>
+    /// <summary>Whether a pair has the same weight from both its ends. Only such weights may read the batch's offsets.</summary>
     public abstract bool IsSymmetric { get; }
 
     public static EdgeCorrection Usual(Region window) =>
@@ -77,6 +75,25 @@ internal abstract class EdgeWeights
 
     /// <summary>Writes into the weights the share of each pair's shifts or turns that the window shows.</summary>
     protected abstract void FillShares(PairBatch batch, double reach);
+
+    /// <summary>The coefficients of asin(s)/s in s², to the last bits up to s = 1/2: Taylor's 24, folded into 12 by Lanczos's economization.</summary>
+    private static double[] ShortenedArcSine()
+    {
+        double[] series = [.. Enumerable.Range(0, 24)
+            .Select(n => Enumerable.Range(1, n).Aggregate(1.0, (product, k) => product * (2 * k - 1) / (2 * k)) / (2 * n + 1))];
+        for (int n = series.Length - 1; n >= 12; n--)
+        {
+            // Takes away the multiple of the Chebyshev polynomial of [0, 1/4] that has the same highest term.
+            double term = series[n];
+            for (int k = n; k > 0; k--)
+            {
+                term *= -k * (2.0 * k - 1) / (8.0 * (n + k - 1) * (n - k + 1));
+                series[k - 1] -= term;
+            }
+        }
+
+        return series[..12];
+    }
 
     private static Func<EdgeWeights>? Offered(Region shape, EdgeCorrection correction) => (shape, correction) switch
     {

@@ -1,15 +1,14 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace PointPatterns;
 
 /// <summary>One point and some of its partners, in columns. Lanes past <see cref="Count"/> hold leftovers.</summary>
-internal sealed class PairBatch(PointIndex index)
+internal sealed class PairBatch(PointIndex index, bool hasOffsets)
 {
     private const int Capacity = 512;
     private const int Room = Capacity + 16;
 
-    private readonly double[] _offsets = new double[index.Dimension * Room];
+    private readonly double[] _offsets = new double[Math.Max(2, index.Dimension) * Room];
 
     /// <summary>The first point's position in the index.</summary>
     public int First { get; private set; }
@@ -29,76 +28,73 @@ internal sealed class PairBatch(PointIndex index)
     public ReadOnlySpan<double> Offsets(int axis) => _offsets.AsSpan(axis * Room, Room);
 
     /// <summary>Visits, in batches, the other points of the runs from a position on that are in reach of the first point.</summary>
+    /// <remarks>The index's axes and the batch's columns all have a spare vector, which is why no bounds are checked.</remarks>
     [MethodImpl(Jit.Kernel)]
     public void Gather(int first, ReadOnlySpan<IndexRun> runs, int from, double reach, Action<PairBatch> visit)
     {
         First = first;
-        ReadOnlySpan<double> center = index.Read(first, Center), xs = index.Axis(0), ys = index.Axis(Math.Min(1, center.Length - 1));
-        Vec limit = Vector512.Create(reach * reach), self = Vector512.Create((double)first);
-        Vec x = Vector512.Create(center[0]), y = Vector512.Create(center.Length > 1 ? center[1] : 0);
-        Span<double> offsets = _offsets, distances = Distances, partners = Partners;
-        int count = 0;
-        foreach (IndexRun run in runs)
+        ReadOnlySpan<double> center = index.Read(first, Center);
+        ref readonly double xs = ref index.Axis(0)[0], ys = ref index.Axis(Math.Min(1, center.Length - 1))[0];
+        ref double offsets = ref _offsets[0], distances = ref Distances[0], partners = ref Partners[0];
+        (int dimension, nuint count) = (center.Length, 0);
+        for (int r = 0, j = 0; r < runs.Length;)
         {
-            int start = Math.Max(from, run.Start);
-            Vec positions = Vec.Indices + Vector512.Create((double)start), end = Vector512.Create((double)run.End);
-            for (int j = start; j < run.End; j += Vec.Count, positions += Vector512.Create((double)Vec.Count))
+            Vec limit = Vector512.Create(reach * reach), self = Vector512.Create((double)first), end = Vector512.Create((double)runs[r].End);
+            Vec x = Vector512.Create(center[0]), y = Vector512.Create(center[Math.Min(1, dimension - 1)]);
+            j = Math.Max(j, Math.Max(from, runs[r].Start));
+            Vec positions = Vec.Indices + Vector512.Create((double)j);
+            for (int last = runs[r].End; j < last && count < Capacity; j += Vec.Count, positions += Vector512.Create((double)Vec.Count))
             {
-                Vec dx = Vector512.Create(xs.Slice(j, Vec.Count)) - x;
-                Vec dy = center.Length > 1 ? Vector512.Create(ys.Slice(j, Vec.Count)) - y : Vec.Zero, square = dx * dx + dy * dy;
-                for (int axis = 2; axis < center.Length; axis++)
-                {
-                    Vec step = Vector512.Create(index.Axis(axis)[j..]) - Vector512.Create(center[axis]);
-                    square += step * step;
-                }
-
+                Vec dx = Vector512.LoadUnsafe(in xs, (nuint)j) - x, dy = Vector512.LoadUnsafe(in ys, (nuint)j) - y;
+                Vec square = dimension == 2 ? dx * dx + dy * dy : SquaredSteps(j);
                 Vec keep = Vector512.LessThanOrEqual(square, limit) & Vector512.LessThan(positions, end) & ~Vector512.Equals(positions, self);
-                Pack(square, keep, distances.Slice(count, Vec.Count));
-                Pack(positions, keep, partners.Slice(count, Vec.Count));
-                Pack(dx, keep, offsets.Slice(count, Vec.Count));
-                if (center.Length > 1)
+                Mask.Pack(square, keep).StoreUnsafe(ref distances, count);
+                Mask.Pack(positions, keep).StoreUnsafe(ref partners, count);
+                if (hasOffsets)
                 {
-                    Pack(dy, keep, offsets.Slice(Room + count, Vec.Count));
+                    Mask.Pack(dx, keep).StoreUnsafe(ref offsets, count);
+                    Mask.Pack(dy, keep).StoreUnsafe(ref offsets, Room + count);
+                    for (int axis = 2; axis < dimension; axis++)
+                    {
+                        Mask.Pack(Step(axis, j), keep).StoreUnsafe(ref offsets, (nuint)(axis * Room) + count);
+                    }
                 }
 
-                for (int axis = 2; axis < center.Length; axis++)
-                {
-                    Pack(Vector512.Create(index.Axis(axis)[j..]) - Vector512.Create(center[axis]), keep, offsets[(axis * Room + count)..]);
-                }
+                count += (nuint)ulong.PopCount(keep.ExtractMostSignificantBits());
+            }
 
-                count += (int)ulong.PopCount(keep.ExtractMostSignificantBits());
-                if (count >= Capacity)
-                {
-                    Flush(count, visit);
-                    count = 0;
-                }
+            (r, j) = j < runs[r].End ? (r, j) : (r + 1, 0);
+            if (count >= Capacity || r == runs.Length)
+            {
+                Flush((int)count, visit);
+                count = 0;
             }
         }
-
-        Flush(count, visit);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Pack(Vec values, Vec keep, Span<double> target)
+    private Vec Step(int axis, int position) => Vector512.Create(index.Axis(axis)[position..]) - Vector512.Create(Center[axis]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vec SquaredSteps(int position)
     {
-        if (Avx512F.IsSupported)
+        Vec sum = Vec.Zero;
+        for (int axis = 0; axis < Center.Length; axis++)
         {
-            Avx512F.Compress(Vec.Zero, keep, values).CopyTo(target);
-            return;
+            Vec step = Step(axis, position);
+            sum += step * step;
         }
 
-        values.CopyTo(target);
-        int next = 0;
-        for (ulong lanes = keep.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
-        {
-            target[next++] = target[(int)ulong.TrailingZeroCount(lanes)];
-        }
+        return sum;
     }
 
     [MethodImpl(Jit.Kernel)]
     private void Flush(int count, Action<PairBatch> visit)
     {
         Count = count;
+
+        // Leftovers must be harmless distances.
+        Vector512.Create(Distances[0]).CopyTo(Distances, count);
         for (int j = 0; j < count; j += Vec.Count)
         {
             Vector512.Sqrt(Vector512.Create(Distances, j)).CopyTo(Distances, j);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PointPatterns;
 
@@ -108,10 +109,18 @@ internal static class PairSums
     [MethodImpl(Jit.Kernel)]
     private static void Add(PairBatch batch, RadiusBins bins, UInt128[] tally)
     {
-        ReadOnlySpan<double> distances = batch.Distances.AsSpan(0, batch.Count), weights = batch.Weights.AsSpan(0, distances.Length);
-        for (int j = 0; j < distances.Length; j++)
+        // The distances are no longer needed, so their places among the radii are written over them.
+        Span<Vec> distances = MemoryMarshal.Cast<double, Vec>(batch.Distances.AsSpan())[..Column.VectorsFor(batch.Count)];
+        foreach (ref Vec vector in distances)
         {
-            tally[bins.Find(distances[j])] += (ulong)double.ConvertToIntegerNative<long>(weights[j] * (1L << FractionBits));
+            vector = bins.Find(vector).AsDouble();
+        }
+
+        ReadOnlySpan<ulong> places = MemoryMarshal.Cast<Vec, ulong>(distances)[..batch.Count];
+        ReadOnlySpan<double> weights = batch.Weights.AsSpan(0, places.Length);
+        for (int j = 0; j < places.Length; j++)
+        {
+            tally[places[j]] += (ulong)double.ConvertToIntegerNative<long>(weights[j] * (1L << FractionBits));
         }
     }
 

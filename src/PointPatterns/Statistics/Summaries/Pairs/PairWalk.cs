@@ -21,7 +21,7 @@ internal sealed class PairWalk(PointPattern pattern)
         {
             Action<PairBatch> visitor = newVisitor(tallies[part] = new T[tallySize]);
             Action<PairBatch> visit = sphere is null ? visitor : pairs => visitor(AlongArcs(pairs, sphere));
-            var batch = new PairBatch(Index);
+            var batch = new PairBatch(Index, hasOffsets: !fromBothEnds);
             List<IndexRun> runs = [];
             for (int leaf = (int)((long)leaves * part / parts); leaf < (long)leaves * (part + 1) / parts; leaf++)
             {

@@ -1,0 +1,194 @@
+using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace PointPatterns;
+
+/// <summary>Some points of a hard core, hashed by their cell of a grid, so that a vector or two hold the neighbors of one.</summary>
+/// <remarks>
+/// A search stops at the first rival. Unlike <see cref="PointIndex"/>, which lists all neighbors, that stays near linear when the radius
+/// holds thousands of points.
+/// </remarks>
+internal sealed class RivalGrid : IDisposable
+{
+    private const int MaxAxes = 6;
+    private const int RadiiPerCell = 3;
+
+    private readonly int _count;
+    private readonly int _dimension;
+    private readonly int _axes;
+    private readonly double _reach;
+    private readonly double _perLength;
+    private readonly int _lastBucket;
+    private readonly int[] _ends;
+    private readonly int[] _rows;
+
+    /// <summary>In the order of the buckets: the axes, and then the ages. A vector of NaN follows each.</summary>
+    private readonly double[][] _columns;
+
+    public RivalGrid(PointTable points, ReadOnlyMemory<int>[] lists, double reach, Rivalry.Ages? ages)
+    {
+        (_count, _dimension, _axes, _reach) = (lists.Sum(list => list.Length), points.Dimension, Math.Min(points.Dimension, MaxAxes), reach);
+        _perLength = Math.Min(1 / (RadiiPerCell * reach), double.MaxValue);
+        _lastBucket = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(_count + 1, 1 << 29)) - 1;
+        (_ends, _rows) = (ArrayPool<int>.Shared.Rent(_lastBucket + 3), ArrayPool<int>.Shared.Rent(_count));
+        _columns = [.. Enumerable.Range(0, _dimension + 1).Select(_ => ArrayPool<double>.Shared.Rent(_count + Vec.Count))];
+        Sort(points, lists);
+        using Column column = Column.Rent();
+        column.Values.Clear();
+        for (int block = 0; block < PointBlock.BlocksFor(_count); block++)
+        {
+            int first = block * Column.Capacity, size = PointBlock.SizeOf(block, _count);
+            ages?.Invoke(_rows.AsSpan(first, size), column);
+            column.Values[..size].CopyTo(_columns[_dimension].AsSpan(first));
+        }
+
+        Array.ForEach(_columns, values => values.AsSpan(_count, Vec.Count).Fill(double.NaN));
+    }
+
+    public void MarkLosers(bool[] loses, RunContext run) =>
+        Workers.For(PointBlock.BlocksFor(_count), run, 8, (block, _) => MarkLosers(block, loses));
+
+    public void Dispose()
+    {
+        ArrayPool<int>.Shared.Return(_ends);
+        ArrayPool<int>.Shared.Return(_rows);
+        Array.ForEach(_columns, values => ArrayPool<double>.Shared.Return(values));
+    }
+
+    /// <summary>Cells that are neighbors along the first axis, which is mixed in last, get neighboring buckets.</summary>
+    private static long Mix(long hash, long cell) => unchecked(hash * 0x9E3779B1 + cell);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long CellOf(double x) => double.ConvertToIntegerNative<long>(Math.Floor(double.ClampNative(x * _perLength, -4e18, 4e18)));
+
+    [MethodImpl(Jit.Kernel)]
+    private void Sort(PointTable points, ReadOnlyMemory<int>[] lists)
+    {
+        int[] unsorted = ArrayPool<int>.Shared.Rent(_count), places = ArrayPool<int>.Shared.Rent(_count);
+        Span<int> rows = unsorted.AsSpan(0, _count), buckets = places.AsSpan(0, _count), ends = _ends.AsSpan(0, _lastBucket + 3);
+        for (int list = 0, at = 0; list < lists.Length; at += lists[list++].Length)
+        {
+            lists[list].Span.CopyTo(rows[at..]);
+        }
+
+        // The reads miss the cache, so they get a loop to themselves. Each axis waits in the column after its own.
+        buckets.Clear();
+        for (int axis = _dimension - 1; axis >= 0; axis--)
+        {
+            double[] from = points.Numbers[axis], to = _columns[axis + 1];
+            for (int i = 0; i < rows.Length; i++)
+            {
+                to[i] = from[rows[i]];
+            }
+
+            for (int i = 0, count = axis < _axes ? rows.Length : 0; i < count; i++)
+            {
+                buckets[i] = (int)Mix(buckets[i], CellOf(to[i])) & _lastBucket;
+            }
+        }
+
+        ends.Clear();
+        foreach (int bucket in buckets)
+        {
+            ends[bucket + 2]++;
+        }
+
+        for (int bucket = 2, total = 0; bucket < ends.Length; bucket++)
+        {
+            ends[bucket] = total += ends[bucket];
+        }
+
+        for (int i = 0; i < rows.Length; i++)
+        {
+            _rows[buckets[i] = ends[buckets[i] + 1]++] = rows[i];
+        }
+
+        for (int axis = 0; axis < _dimension; axis++)
+        {
+            double[] from = _columns[axis + 1], to = _columns[axis];
+            for (int i = 0; i < buckets.Length; i++)
+            {
+                to[buckets[i]] = from[i];
+            }
+        }
+
+        ArrayPool<int>.Shared.Return(unsorted);
+        ArrayPool<int>.Shared.Return(places);
+    }
+
+    /// <summary>Only losses are written, as a guest may lose in another slab.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void MarkLosers(int block, bool[] loses)
+    {
+        Span<int> losers = stackalloc int[Column.Capacity];
+        int count = 0;
+        for (int i = block * Column.Capacity, end = i + PointBlock.SizeOf(block, _count); i < end; i++)
+        {
+            losers[count] = _rows[i];
+            count += (_axes == 1 ? LosesInRow(i, 0) : Loses(i, _axes - 1, 0)) ? 1 : 0;
+        }
+
+        foreach (int row in losers[..count])
+        {
+            loses[row] = true;
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private bool Loses(int position, int axis, long hash)
+    {
+        double x = _columns[axis][position];
+        for (long cell = CellOf(x - _reach), last = CellOf(x + _reach); cell <= last; cell++)
+        {
+            if (axis > 1 ? Loses(position, axis - 1, Mix(hash, cell)) : LosesInRow(position, Mix(hash, cell)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool LosesInRow(int position, long hash)
+    {
+        double x = _columns[0][position];
+        int first = (int)Mix(hash, CellOf(x - _reach)) & _lastBucket, last = (int)Mix(hash, CellOf(x + _reach)) & _lastBucket;
+        return (first > last && HasRival(position, 0, _ends[last + 1])) || HasRival(position, _ends[first], first > last ? _count : _ends[last + 1]);
+    }
+
+    /// <summary>The last vector reaches past the end, to points that are as good to test as any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasRival(int position, int start, int end)
+    {
+        double[][] columns = _columns;
+        double[] ages = columns[_dimension];
+        double perReach = _perLength * RadiiPerCell;
+        for (int other = start; other < end; other += Vec.Count)
+        {
+            Vec sum = Vec.Zero;
+            for (int axis = 0; axis < _dimension; axis++)
+            {
+                Vec gap = (Vector512.Create(columns[axis], other) - Vector512.Create(columns[axis][position])) * perReach;
+                sum += gap * gap;
+            }
+
+            Vec older = Vector512.GreaterThanOrEqual(Vector512.Create(ages, other), Vector512.Create(ages[position]));
+            ulong others = ~(1UL << (int)Math.Min((uint)(position - other), Vec.Count));
+            ulong close = (Vector512.LessThan(sum, Vector512.Create(1 + 1e-9)) & older).ExtractMostSignificantBits() & others;
+            if (close != 0 && ((Vector512.LessThan(sum, Vector512.Create(1 - 1e-9)).ExtractMostSignificantBits() & close) != 0 || IsAnyWithin(position, other, close)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Settles the pairs whose distance is the radius but for rounding.</summary>
+    private bool IsAnyWithin(int position, int first, ulong lanes) => Enumerable.Range(0, Vec.Count)
+        .Any(lane => ((lanes >> lane) & 1) != 0 && Euclid.Distance(PlaceOf(position), PlaceOf(first + lane)) < _reach);
+
+    private double[] PlaceOf(int position) => [.. _columns.Take(_dimension).Select(values => values[position])];
+}
