@@ -48,14 +48,14 @@ internal static class Report
 
     public static void WriteNeighbors(Timing thomas, IEnumerable<(Workload Workload, Timing Timing)> neighbors) => WriteTable(
         ["Beside thomas", "2 threads", "1 thread", "Cost a point", "Within 2×"],
-        neighbors.Select(row => (string[])
-        [
+        neighbors.Select(row => new[]
+        {
             row.Workload.Name,
             Milliseconds(row.Timing.TwoThreads),
             Milliseconds(row.Timing.OneThread),
             Times(row.Timing.TwoThreads / thomas.TwoThreads),
             YesOrNo(row.Timing.TwoThreads <= 2 * thomas.TwoThreads),
-        ]));
+        }));
 
     public static void WriteTable(string[] headings, IEnumerable<string[]> rows)
     {

@@ -49,7 +49,8 @@ internal sealed record Workload(string Name, double Target, Func<int, Func<Seed,
 
     public static Workload Named(string name) => All.Single(workload => workload.Name == name);
 
-    private static PointPattern Uniform(int count) => PointProcess.Binomial(count, Region.UnitSquare).Sample(Region.UnitSquare, new Seed(1));
+    private static PointPattern Uniform(int count) =>
+        PointProcess.Binomial(count, Region.UnitSquare).Sample(Region.UnitSquare, new Seed(1));
 
     private static Func<Seed, RunOptions, object> Ripley(int times)
     {

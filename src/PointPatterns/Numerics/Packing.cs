@@ -19,7 +19,8 @@ internal static class Packing
     {
         int count = BitOperations.PopCount((uint)lanes & 15);
         Vector256<int> lower = Vector256.ShuffleNative(values.GetLower().AsInt32(), Orders[lanes & 15]);
-        Vector256<int> upper = Vector256.ShuffleNative(Vector256.ShuffleNative(values.GetUpper().AsInt32(), Orders[lanes >> 4]), Turns[count]);
+        Vector256<int> upper = Vector256.ShuffleNative(
+            Vector256.ShuffleNative(values.GetUpper().AsInt32(), Orders[lanes >> 4]), Turns[count]);
         Vector256<int> isLower = Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(2 * count));
         return Vector512.Create(Vector256.ConditionalSelect(isLower, lower, upper), upper).AsDouble();
     }

@@ -7,8 +7,8 @@ namespace PointPatterns;
 /// </remarks>
 public sealed class Realization
 {
-    /// <summary>Tiles with more points than this are made one at a time, by all threads, so that few are in memory.</summary>
-    private const int LargeTile = 200_000;
+    /// <summary>Where a tile for each thread would hold more points than this, all threads make one at a time.</summary>
+    private const long MostPointsInFlight = 2_500_000;
 
     private readonly PointProcess _process;
     private readonly Seed _seed;
@@ -44,7 +44,8 @@ public sealed class Realization
         var tiling = new Tiling(window, side);
         count = Math.Clamp(tiling.Count - Guard.AtLeast(first, 0), 0, Guard.AtLeast(count, 0));
         Demand demand = Checked(window);
-        var tiles = ReadAhead.Enumerate(count, Guard.NotNull(options), (i, run) => Tile(first + i, run), tile => tile?.Count > LargeTile);
+        long large = MostPointsInFlight / Guard.NotNull(options).MaxThreads;
+        var tiles = ReadAhead.Enumerate(count, options, (i, run) => Tile(first + i, run), tile => tile?.Count > large);
         return HeapKeeper.Along(tiles.OfType<PointPattern>());
 
         PointPattern? Tile(long number, RunContext run)

@@ -137,6 +137,7 @@ public class PolygonTests
     [Theory]
     [InlineData(0, 1, 0)]
     [InlineData(0, 1, 0.02)]
+    [InlineData(4e7, 1, 0)]
     [InlineData(4e7, 1, 0.7)]
     [InlineData(4e7, 1e-5, 0)]
     public void ABlockOfPointsIsJudgedLikeEachPointAlone(double shift, double size, double pad)
@@ -150,6 +151,7 @@ public class PolygonTests
         {
             var lanes = new LaneStream(Draws.Seed, index);
             (index % 4 == 0 ? rim : around).Fill(block, ref lanes);
+            Stepper.Step(block, Kernel.Gaussian(index % 8 == 4 ? size / 100 : 0), ref lanes);
             Mask mask = Mask.First(block.Count);
             star.Restrict(block, pad, ref mask);
             IEnumerable<int> all = Enumerable.Range(0, block.Count);

@@ -37,11 +37,11 @@ public class DigestTests
     [InlineData("flat", "abdd85d48bcd338f")]
     [InlineData("slivers", "1dc8dc06e4b481c3")]
     [InlineData("fields", "626ceec8d5d243b9")]
-    [InlineData("interacting", "3e5ca83f2145c265")]
+    [InlineData("interacting", "b5861448125f569f")]
     [InlineData("split", "73431c31d2dac73d")]
     [InlineData("lines", "ce005b60f0f3c663")]
     [InlineData("onLines", "bbb13c31e4ee60ba")]
-    [InlineData("realized", "23cb22d60dfc9750")]
+    [InlineData("realized", "6aa3a90b61ad4fd2")]
     [InlineData("replicates", "fe098e72a23f0b40")]
     public void TheBitsArePinnedOnAnyNumberOfThreads(string name, string digest) => Assert.All(
         [1, 2, 7],

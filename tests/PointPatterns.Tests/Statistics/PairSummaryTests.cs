@@ -71,7 +71,8 @@ public class PairSummaryTests
 
         double Share(EdgeCorrection correction, Point u, Point v, double d) => correction switch
         {
-            Translation => shape.Intersection(AffineTransformation.TranslationInstance(v.X - u.X, v.Y - u.Y).Transform(shape)).Area / shape.Area,
+            Translation =>
+                shape.Intersection(AffineTransformation.TranslationInstance(v.X - u.X, v.Y - u.Y).Transform(shape)).Area / shape.Area,
             Isotropic => ShareOfCircle(window, shape.Coordinates, u, d),
             _ => 1,
         };
@@ -170,7 +171,7 @@ public class PairSummaryTests
     public void WhatIsNotOfferedIsRefused()
     {
         PointPattern square = Uniform(Region.UnitSquare, 3), cube = Uniform(Region.Box(new Point(0, 0, 0), new Point(1, 1, 1)), 3);
-        Refused("None, Translation", () => Summaries.K(cube, [1], Isotropic));
+        Refused("None, Border, Translation", () => Summaries.K(cube, [1], Isotropic));
         Refused("KaplanMeier", () => Summaries.L(square, [1], KaplanMeier));
         Refused("Border", () => Summaries.PairCorrelation(square, [1], Border, 0.1));
         Refused("bandwidth", () => Summaries.PairCorrelation(square, [1], None, 0));

@@ -9,7 +9,8 @@ internal static class VectorEvaluator
     public static Column Evaluate(Tape tape, PointBlock points, in Mask wanted, bool forSampling)
     {
         Tape.Step[] steps = tape.Steps;
-        var results = new Column[steps.Length];
+        FewColumns few = default;
+        Span<Column> results = steps.Length <= FewColumns.Length ? few : new Column[steps.Length];
         for (int i = 0; i < steps.Length; i++)
         {
             Tape.Step step = steps[i];
@@ -23,20 +24,12 @@ internal static class VectorEvaluator
                 Compute(step, points.Count, results, results[i]);
             }
 
-            Release(step.A, i);
-            Release(step.B == step.A ? -1 : step.B, i);
-            Release(step.C == step.A || step.C == step.B ? -1 : step.C, i);
+            Release(tape, step.A, i, results);
+            Release(tape, step.B == step.A ? -1 : step.B, i, results);
+            Release(tape, step.C == step.A || step.C == step.B ? -1 : step.C, i, results);
         }
 
-        return results[^1];
-
-        void Release(int operand, int user)
-        {
-            if (operand >= 0 && tape.LastUse[operand] == user && steps[operand].Op != Op.Coordinate)
-            {
-                results[operand].Dispose();
-            }
-        }
+        return results[steps.Length - 1];
     }
 
     /// <summary>Repeated squaring. It is monotone in |x| even with rounding, so intervals can use it on their ends.</summary>
@@ -51,6 +44,14 @@ internal static class VectorEvaluator
         }
 
         return result;
+    }
+
+    private static void Release(Tape tape, int operand, int user, Span<Column> results)
+    {
+        if (operand >= 0 && tape.LastUse[operand] == user && tape.Steps[operand].Op != Op.Coordinate)
+        {
+            results[operand].Dispose();
+        }
     }
 
     private static void Load(Tape.Step step, PointBlock points, in Mask wanted, bool forSampling, Column result)
@@ -87,7 +88,7 @@ internal static class VectorEvaluator
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void Compute(Tape.Step step, int count, Column[] results, Column result)
+    private static void Compute(Tape.Step step, int count, Span<Column> results, Column result)
     {
         Span<Vec> r = result.Vectors(count), a = results[step.A].Vectors(count), b = results[step.B < 0 ? step.A : step.B].Vectors(count);
         switch (step.Op)
@@ -200,4 +201,13 @@ internal static class VectorEvaluator
         Op.Atan2 => Math.Atan2(a, b),
         _ => Math.Tanh(a),
     };
+
+    /// <summary>Garbage between small patterns makes the collector move them, so an ordinary formula leaves none.</summary>
+    [InlineArray(Length)]
+    private struct FewColumns
+    {
+        public const int Length = 48;
+
+        private Column _first;
+    }
 }

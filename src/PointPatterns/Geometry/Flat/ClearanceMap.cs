@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PointPatterns;
 
@@ -8,6 +10,8 @@ namespace PointPatterns;
 /// <remarks>It only ever gives the answer that the exact test would give, so using it changes no result.</remarks>
 internal sealed class ClearanceMap
 {
+    private const int MostTouches = 200_000;
+
     private readonly int _side;
     private readonly double _left;
     private readonly double _bottom;
@@ -16,6 +20,7 @@ internal sealed class ClearanceMap
 
     /// <summary>0 where an edge may be; otherwise how many king's moves away such a cell is, negative outside.</summary>
     private readonly sbyte[] _cells;
+    private readonly Lazy<EdgeCells>? _crossed;
 
     public ClearanceMap(Edge[] edges, Bounds bounds, double tolerance, SlabTree inside)
     {
@@ -27,7 +32,16 @@ internal sealed class ClearanceMap
         (_left, _bottom) = (bounds.Min[0] - 2 * _width, bounds.Min[1] - 2 * _height);
         _cells = new sbyte[_side * _side];
         Array.Fill(_cells, sbyte.MaxValue);
-        Array.ForEach(edges, Draw);
+        List<(int Cell, int Edge)>? touches = [];
+        for (int i = 0; i < edges.Length; i++)
+        {
+            Draw(edges[i], i, touches);
+            touches = touches?.Count > MostTouches ? null : touches;
+        }
+
+        _crossed = touches is null
+            ? null
+            : new(() => new EdgeCells(_cells.Length, touches, edges, cell => PlaceIn(cell, inside), tolerance));
         Spread(1);
         Spread(-1);
         Sign(inside);
@@ -38,11 +52,11 @@ internal sealed class ClearanceMap
     public Mask Settle(PointBlock block, double pad, ref Mask mask)
     {
         Span<Vec> x = block.Vectors(0), y = block.Vectors(1);
-        using Column column = Column.Rent();
-        Span<Vec> found = column.Vectors(block.Count);
+        using Column places = Column.Rent(), column = Column.Rent();
+        Span<Vec> found = column.Vectors(block.Count), cells = places.Vectors(block.Count);
         for (int i = 0; i < found.Length; i++)
         {
-            found[i] = Index(y[i], _bottom, _height) * _side + Index(x[i], _left, _width);
+            found[i] = cells[i] = Index(y[i], _bottom, _height) * _side + Index(x[i], _left, _width);
         }
 
         foreach (ref double value in column.Values[..block.Count])
@@ -59,7 +73,45 @@ internal sealed class ClearanceMap
             doubtful.Require(i, near & Vector512.LessThanOrEqual(found[i], Vec.Zero));
         }
 
+        if (pad == 0 && _crossed is not null && (_crossed.IsValueCreated || doubtful.Count() > Column.Capacity / 4))
+        {
+            SettleAtEdges(_crossed.Value, block, places, ref doubtful, ref mask);
+        }
+
         return doubtful;
+    }
+
+    /// <summary>A distance that a point is surely inside by, or else a number that is not positive.</summary>
+    public double Depth(double x, double y)
+    {
+        double cell = (Index(Vector512.Create(y), _bottom, _height) * _side + Index(Vector512.Create(x), _left, _width)).ToScalar();
+        return (_cells[double.ConvertToIntegerNative<int>(cell)] - 1) * Math.Min(_width, _height);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static void SettleAtEdges(EdgeCells crossed, PointBlock block, Column cells, ref Mask doubtful, ref Mask mask)
+    {
+        ReadOnlySpan<double> x = block.Values(0), y = block.Values(1), places = cells.Values;
+        Span<ulong> open = MemoryMarshal.Cast<byte, ulong>((Span<byte>)doubtful), kept = MemoryMarshal.Cast<byte, ulong>((Span<byte>)mask);
+        for (int word = 0; word < open.Length; word++)
+        {
+            (ulong settled, ulong outside) = (0, 0);
+            for (ulong left = open[word]; left != 0; left &= left - 1)
+            {
+                int i = 64 * word + BitOperations.TrailingZeroCount(left);
+                bool isSure = crossed.TrySettle(double.ConvertToIntegerNative<int>(places[i]), x[i], y[i], out bool isInside);
+                (settled, outside) = (settled | ((isSure ? 1UL : 0) << i), outside | ((isInside ? 0 : 1UL) << i));
+            }
+
+            (open[word], kept[word]) = (open[word] & ~settled, kept[word] & ~(settled & outside));
+        }
+    }
+
+    /// <summary>Off the middle of the cell, where the edges of regular shapes tend to pass.</summary>
+    private (double X, double Y, bool IsInside) PlaceIn(int cell, SlabTree inside)
+    {
+        (double x, double y) = (_left + (cell % _side + 0.457) * _width, _bottom + (cell / _side + 0.531) * _height);
+        return (x, y, inside.Encloses(x, y));
     }
 
     /// <summary>The column or row; NaN, which leftover lanes may hold, goes to 0.</summary>
@@ -71,7 +123,7 @@ internal sealed class ClearanceMap
     }
 
     /// <summary>Marks every cell that the edge comes within a hundredth of a cell of, which is ten times the tolerance or more.</summary>
-    private void Draw(Edge edge)
+    private void Draw(Edge edge, int number, List<(int Cell, int Edge)>? touches)
     {
         const double Margin = 0.01;
         double fromX = (edge.Left.X - _left) / _width, toX = (edge.Right.X - _left) / _width;
@@ -87,6 +139,7 @@ internal sealed class ClearanceMap
             for (int row = (int)(Math.Min(first, last) - Margin); row <= (int)(Math.Max(first, last) + Margin); row++)
             {
                 _cells[row * _side + column] = 0;
+                touches?.Add((row * _side + column, number));
             }
         }
     }

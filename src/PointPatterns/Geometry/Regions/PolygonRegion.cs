@@ -64,7 +64,8 @@ internal record PolygonRegion : SimplexRegion
     internal override double DepthOf(ReadOnlySpan<double> point) => _boundary.Value.DistanceTo(point);
 
     internal override bool Surrounds(ReadOnlySpan<double> center, double radius) =>
-        Encloses(center) && !_boundary.Value.IsWithin(center, radius + Tolerance);
+        (_clearance.IsValueCreated && _clearance.Value.Depth(center[0], center[1]) > radius + Tolerance)
+        || (Encloses(center) && !_boundary.Value.IsWithin(center, radius + Tolerance));
 
     internal override Region Translate(Point offset)
     {

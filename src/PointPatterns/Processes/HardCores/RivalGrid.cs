@@ -28,7 +28,8 @@ internal sealed class RivalGrid : IDisposable
 
     public RivalGrid(PointTable points, ReadOnlyMemory<int>[] lists, double reach, Rivalry.Ages? ages)
     {
-        (_count, _dimension, _axes, _reach) = (lists.Sum(list => list.Length), points.Dimension, Math.Min(points.Dimension, MaxAxes), reach);
+        (_count, _dimension, _axes, _reach) = (
+            lists.Sum(list => list.Length), points.Dimension, Math.Min(points.Dimension, MaxAxes), reach);
         _perLength = Math.Min(1 / (RadiiPerCell * reach), double.MaxValue);
         _lastBucket = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(_count + 1, 1 << 29)) - 1;
         (_ends, _rows) = (ArrayPool<int>.Shared.Rent(_lastBucket + 3), ArrayPool<int>.Shared.Rent(_count));
@@ -155,7 +156,8 @@ internal sealed class RivalGrid : IDisposable
     {
         double x = _columns[0][position];
         int first = (int)Mix(hash, CellOf(x - _reach)) & _lastBucket, last = (int)Mix(hash, CellOf(x + _reach)) & _lastBucket;
-        return (first > last && HasRival(position, 0, _ends[last + 1])) || HasRival(position, _ends[first], first > last ? _count : _ends[last + 1]);
+        return (first > last && HasRival(position, 0, _ends[last + 1]))
+            || HasRival(position, _ends[first], first > last ? _count : _ends[last + 1]);
     }
 
     /// <summary>The last vector reaches past the end, to points that are as good to test as any.</summary>

@@ -23,7 +23,8 @@ internal sealed class Rivalry
         int axis = box.WidestAxis;
         (_points, _reach, _across) = (points, reach, points.Numbers[axis]);
         (_low, double high) = box.IsFinite || points.Count == 0 ? (box.Min[axis], box.Max[axis]) : (_across.Min(), _across.Max());
-        _slabs = (int)double.MaxNumber(1, Math.Min(Math.Min(MaxSlabs, points.Count / PointsPerSlab), (high - _low) / reach / ReachesPerSlab));
+        _slabs = (int)double.MaxNumber(
+            1, Math.Min(Math.Min(MaxSlabs, points.Count / PointsPerSlab), (high - _low) / reach / ReachesPerSlab));
         _slabsPerLength = _slabs / (high - _low);
     }
 

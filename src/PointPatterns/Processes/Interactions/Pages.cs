@@ -75,7 +75,8 @@ internal sealed class Pages
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref double At(int page, int axis, int lane) => ref Unsafe.Add(ref Unsafe.As<Vec, double>(ref _places[page * _dimension + axis]), lane);
+    private ref double At(int page, int axis, int lane) =>
+        ref Unsafe.Add(ref Unsafe.As<Vec, double>(ref _places[page * _dimension + axis]), lane);
 
     private int Append(int last)
     {

@@ -25,14 +25,14 @@ internal sealed class Population<T>
     private (int Slot, double Distance)[] _found = new (int, double)[16];
     private Pages _pages;
 
-    public Population(Region region, double range)
+    public Population(Region region, double range, long expected = 0)
     {
         Bounds box = region.Bounds;
         (_curved, _dimension, _range, _square) = (region.Space as SphereSpace, region.Dimension, range, range * range);
         int[] strides = [1, 0x3779B1, 0x2BCA77];
         _grid = [.. Enumerable.Range(0, _dimension).OrderByDescending(Extent).Zip(strides, (axis, stride) =>
             (axis, box.Min[axis], 1 / Math.Max(Math.Max(2.00001 * range, Extent(axis) * 1e-9), 1e-300), stride))];
-        Grow();
+        Grow(expected + expected / 8);
 
         double Extent(int axis) => box.Max[axis] - box.Min[axis];
     }
@@ -53,7 +53,7 @@ internal sealed class Population<T>
     {
         if (Count == _slots.Length)
         {
-            Grow();
+            Grow(2L * Count);
         }
 
         int slot = _slotOfRank[Count++];
@@ -148,19 +148,20 @@ internal sealed class Population<T>
         int hash = 0;
         foreach (ref readonly var line in _grid.AsSpan())
         {
-            hash = unchecked(hash + double.ConvertToIntegerNative<int>((place[line.Axis] - line.Min) * line.Scale + (2 + shift)) * line.Stride);
+            hash = unchecked(
+                hash + double.ConvertToIntegerNative<int>((place[line.Axis] - line.Min) * line.Scale + (2 + shift)) * line.Stride);
         }
 
         return hash;
     }
 
     [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(_pages))]
-    private void Grow()
+    private void Grow(long room)
     {
-        long size = Math.Max(16, 2L * Count);
+        long size = Math.Max(16, room);
         if (size * Math.Max(8, _dimension) > Array.MaxLength)
         {
-            throw new SamplingException($"More than {Guard.Text(Count)} interacting points can't be stored. Use a smaller region.");
+            throw new SamplingException($"More than {Guard.Text(size / 2)} interacting points can't be stored. Use a smaller region.");
         }
 
         Array.Resize(ref _coordinates, (int)size * _dimension);
@@ -172,7 +173,7 @@ internal sealed class Population<T>
         }
 
         // Cells that share a chain must be searched only once.
-        var pages = _pages = new Pages((int)size / 2, _dimension);
+        var pages = _pages = new Pages((int)BitOperations.RoundUpToPowerOf2((uint)size / 3), _dimension);
         _offsets = [.. Enumerable.Range(0, 1 << _grid.Length)
             .Select(corner => pages.First(_grid.Select((line, i) => ((corner >> i) & 1) * line.Stride).Sum())).Distinct()];
         for (int slot = 0; slot < Count; slot++)

@@ -38,7 +38,7 @@ internal sealed record StraussProcess(double Beta, double Gamma, double Radius, 
 
         using var places = new PointFeed(Region.Dimension, key.Derive(Purpose.Part, 0), Region.Fill);
         Span<double> place = stackalloc double[Region.Dimension];
-        var alive = new Population<int>(Region, Radius);
+        var alive = new Population<int>(Region, Radius, count);
         var ancestry = new Ancestry();
         for (int i = 0; i < count; i++)
         {

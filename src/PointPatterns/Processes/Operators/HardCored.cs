@@ -103,7 +103,8 @@ internal sealed record HardCored : Transformed
 
     private BlockSource Winners(PointTable points, Zone drawn, double reach, Seed key, Zone zone, RunContext run)
     {
-        bool[] loses = new Rivalry(points, drawn.Bounds, reach).FindLosers(Rule == HardCoreRule.KeepOldest ? AgesOf(points, key.Derive(Purpose.Part, 1)) : null, run);
+        bool[] loses = new Rivalry(points, drawn.Bounds, reach)
+            .FindLosers(Rule == HardCoreRule.KeepOldest ? AgesOf(points, key.Derive(Purpose.Part, 1)) : null, run);
         return Stage.Filter((block, _, index, _) => KeepWinners(block, loses.AsSpan(index * Column.Capacity), zone))
             .Over(new StoredBlocks(points), default);
     }

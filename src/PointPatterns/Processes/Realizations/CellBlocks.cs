@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns;
 
 /// <summary>The points of a homogeneous Poisson process in some cells of its lattice, each drawn from the cell's own key.</summary>
@@ -6,52 +8,73 @@ internal sealed class CellBlocks : BlockSource
     private const int CellsPerTask = 256;
 
     private readonly CellLattice _lattice;
-    private readonly List<Piece> _pieces;
+    private readonly List<(CellLattice.Index Cell, bool IsInside)> _cells;
+    private readonly List<(int Cell, short Part, short Size)> _pieces;
     private readonly Sight _sight;
     private readonly Slice? _slice;
 
-    private CellBlocks(CellLattice lattice, List<Piece> pieces, Sight sight, Slice? slice)
-        : base(Schema.Empty, pieces.Count, pieces.Sum(piece => (long)piece.Size)) => (_lattice, _pieces, _sight, _slice) = (
-            lattice, pieces, sight, slice);
+    private CellBlocks(
+        CellLattice lattice, List<(CellLattice.Index, bool)> cells, List<(int, short, short)> pieces, long total, Sight sight, Slice? slice)
+        : base(Schema.Empty, pieces.Count, total) => (_lattice, _cells, _pieces, _sight, _slice) = (lattice, cells, pieces, sight, slice);
 
     /// <summary>With a slice, only the points whose height is below the fields stay.</summary>
     public static CellBlocks Of(CellLattice lattice, List<(CellLattice.Index Cell, bool IsInside)> cells, Sight sight, Slice? slice = null)
     {
-        var drawn = new (Seed Key, int Count)[cells.Count];
-        Workers.For((cells.Count + CellsPerTask - 1) / CellsPerTask, sight.Run, 8, (task, _) =>
+        var counts = new int[cells.Count];
+        Workers.For((cells.Count + CellsPerTask - 1) / CellsPerTask, sight.Run, 8, (task, _) => Count(lattice, cells, task, counts));
+        List<(int Cell, short Part, short Size)> pieces = new(cells.Count);
+        long total = 0;
+        for (int i = 0; i < counts.Length; total += counts[i++])
         {
-            for (int i = task * CellsPerTask; i < Math.Min(drawn.Length, (task + 1) * CellsPerTask); i++)
+            for (short part = 0; part < PointBlock.BlocksFor(counts[i]); part++)
             {
-                var stream = new RandomStream(drawn[i].Key = lattice.KeyOf(cells[i].Cell));
-                drawn[i].Count = (int)lattice.Count.Draw(ref stream);
-            }
-        });
-        List<Piece> pieces = new(cells.Count);
-        for (int i = 0; i < drawn.Length; i++)
-        {
-            for (int part = 0; part < PointBlock.BlocksFor(drawn[i].Count); part++)
-            {
-                pieces.Add(new Piece(cells[i].Cell, drawn[i].Key, part, PointBlock.SizeOf(part, drawn[i].Count), cells[i].IsInside));
+                pieces.Add((i, part, (short)PointBlock.SizeOf(part, counts[i])));
             }
         }
 
-        return new CellBlocks(lattice, pieces, sight, slice);
+        return new CellBlocks(lattice, cells, pieces, total, sight, slice);
     }
 
-    public override int SizeOf(int block) => _slice is null && _pieces[block] is { IsInside: true, Size: var size } ? size : UnknownSize;
+    public override int SizeOf(int block) => _slice is null && _cells[_pieces[block].Cell].IsInside ? _pieces[block].Size : UnknownSize;
 
+    [MethodImpl(Jit.Kernel)]
     public override void Fill(int block, MarkedBlock points, RunContext run)
     {
-        Piece piece = _pieces[block];
-        var lanes = new LaneStream(piece.Key, piece.Part);
-        points.Count = piece.Size;
+        (int number, int part, points.Count) = _pieces[block];
+        (CellLattice.Index cell, bool isInside) = _cells[number];
+        Seed key = _lattice.KeyOf(cell);
+        var lanes = new LaneStream(key, part);
         for (int axis = 0; axis < points.Dimension; axis++)
         {
-            lanes.FillUniform(points.Vectors(axis), _lattice.Edge(piece.Cell[axis]), _lattice.Edge(piece.Cell[axis] + 1));
+            lanes.FillUniform(points.Vectors(axis), _lattice.Edge(cell[axis]), _lattice.Edge(cell[axis] + 1));
         }
 
+        if (_sight.NeedsIdentity)
+        {
+            Identity.Give(points, key, (long)part * Column.Capacity);
+        }
+
+        if (!isInside || _slice is not null)
+        {
+            Select(points, isInside, ref lanes);
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static void Count(CellLattice lattice, List<(CellLattice.Index Cell, bool IsInside)> cells, int task, int[] counts)
+    {
+        PoissonLaw law = lattice.Count;
+        for (int i = task * CellsPerTask; i < Math.Min(counts.Length, (task + 1) * CellsPerTask); i++)
+        {
+            var stream = new RandomStream(lattice.KeyOf(cells[i].Cell));
+            counts[i] = (int)law.Draw(ref stream);
+        }
+    }
+
+    private void Select(MarkedBlock points, bool isInside, ref LaneStream lanes)
+    {
         Mask kept = Mask.First(points.Count);
-        if (!piece.IsInside)
+        if (!isInside)
         {
             _sight.Zone.Restrict(points, ref kept);
         }
@@ -59,15 +82,12 @@ internal sealed class CellBlocks : BlockSource
         if (kept.Count() == 0)
         {
             points.Count = 0;
-        }
-        else if (_slice is not null)
-        {
-            KeepBelow(_slice, points, ref kept, ref lanes);
+            return;
         }
 
-        if (_sight.NeedsIdentity)
+        if (_slice is not null)
         {
-            Identity.Give(points, piece.Key, (long)piece.Part * Column.Capacity);
+            KeepBelow(_slice, points, ref kept, ref lanes);
         }
 
         points.Keep(kept);
@@ -86,6 +106,4 @@ internal sealed class CellBlocks : BlockSource
 
     /// <summary>A range of heights under a product of fields.</summary>
     internal sealed record Slice(Factor[] Factors, double Low, double High);
-
-    private readonly record struct Piece(CellLattice.Index Cell, Seed Key, int Part, int Size, bool IsInside);
 }

@@ -15,10 +15,11 @@ internal sealed class CellLattice
     private readonly int _dimension;
     private readonly double _side;
     private readonly Seed _key;
+    private readonly Seed _firstLayer;
 
     public CellLattice(double intensity, int dimension, Seed key)
     {
-        (_dimension, _key) = (dimension, key);
+        (_dimension, _key, _firstLayer) = (dimension, key, key.Derive(Purpose.Part, 0));
         _side = Math.Min(1e100, Elementary.Exp((Elementary.Log(PointsPerCell) - Elementary.Log(intensity)) / dimension));
         Count = new PoissonLaw(Enumerable.Repeat(_side, dimension).Aggregate(intensity, (product, side) => product * side));
     }
@@ -30,7 +31,7 @@ internal sealed class CellLattice
 
     public Seed KeyOf(Index cell)
     {
-        Seed layer = _key.Derive(Purpose.Part, cell.Z);
+        Seed layer = cell.Z == 0 ? _firstLayer : _key.Derive(Purpose.Part, cell.Z);
         return new Seed(Threefry.Encrypt(layer.Low, layer.High, (ulong)cell.X, (ulong)cell.Y));
     }
 

@@ -76,7 +76,9 @@ internal abstract class EdgeWeights
     /// <summary>Writes into the weights the share of each pair's shifts or turns that the window shows.</summary>
     protected abstract void FillShares(PairBatch batch, double reach);
 
-    /// <summary>The coefficients of asin(s)/s in s², to the last bits up to s = 1/2: Taylor's 24, folded into 12 by Lanczos's economization.</summary>
+    /// <summary>
+    /// The coefficients of asin(s)/s in s², to the last bits up to s = 1/2: Taylor's 24, folded into 12 by Lanczos's economization.
+    /// </summary>
     private static double[] ShortenedArcSine()
     {
         double[] series = [.. Enumerable.Range(0, 24)

@@ -39,7 +39,8 @@ internal sealed class PairBatch(PointIndex index, bool hasOffsets)
         (int dimension, nuint count) = (center.Length, 0);
         for (int r = 0, j = 0; r < runs.Length;)
         {
-            Vec limit = Vector512.Create(reach * reach), self = Vector512.Create((double)first), end = Vector512.Create((double)runs[r].End);
+            Vec limit = Vector512.Create(reach * reach), self = Vector512.Create((double)first), end = Vector512.Create(
+                (double)runs[r].End);
             Vec x = Vector512.Create(center[0]), y = Vector512.Create(center[Math.Min(1, dimension - 1)]);
             j = Math.Max(j, Math.Max(from, runs[r].Start));
             Vec positions = Vec.Indices + Vector512.Create((double)j);
@@ -47,7 +48,8 @@ internal sealed class PairBatch(PointIndex index, bool hasOffsets)
             {
                 Vec dx = Vector512.LoadUnsafe(in xs, (nuint)j) - x, dy = Vector512.LoadUnsafe(in ys, (nuint)j) - y;
                 Vec square = dimension == 2 ? dx * dx + dy * dy : SquaredSteps(j);
-                Vec keep = Vector512.LessThanOrEqual(square, limit) & Vector512.LessThan(positions, end) & ~Vector512.Equals(positions, self);
+                Vec keep = Vector512.LessThanOrEqual(square, limit) & Vector512.LessThan(positions, end) & ~Vector512.Equals(
+                    positions, self);
                 Mask.Pack(square, keep).StoreUnsafe(ref distances, count);
                 Mask.Pack(positions, keep).StoreUnsafe(ref partners, count);
                 if (hasOffsets)
