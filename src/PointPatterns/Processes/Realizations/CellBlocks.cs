@@ -8,27 +8,27 @@ internal sealed class CellBlocks : BlockSource
     private const int CellsPerTask = 256;
 
     private readonly CellLattice _lattice;
-    private readonly List<(CellLattice.Index Cell, bool IsInside)> _cells;
-    private readonly List<(int Cell, short Part, short Size)> _pieces;
+    private readonly List<CellLattice.Found> _cells;
+    private readonly List<Piece> _pieces;
     private readonly Sight _sight;
     private readonly Slice? _slice;
 
     private CellBlocks(
-        CellLattice lattice, List<(CellLattice.Index, bool)> cells, List<(int, short, short)> pieces, long total, Sight sight, Slice? slice)
+        CellLattice lattice, List<CellLattice.Found> cells, List<Piece> pieces, long total, Sight sight, Slice? slice)
         : base(Schema.Empty, pieces.Count, total) => (_lattice, _cells, _pieces, _sight, _slice) = (lattice, cells, pieces, sight, slice);
 
     /// <summary>With a slice, only the points whose height is below the fields stay.</summary>
-    public static CellBlocks Of(CellLattice lattice, List<(CellLattice.Index Cell, bool IsInside)> cells, Sight sight, Slice? slice = null)
+    public static CellBlocks Of(CellLattice lattice, List<CellLattice.Found> cells, Sight sight, Slice? slice = null)
     {
         var counts = new int[cells.Count];
         Workers.For((cells.Count + CellsPerTask - 1) / CellsPerTask, sight.Run, 8, (task, _) => Count(lattice, cells, task, counts));
-        List<(int Cell, short Part, short Size)> pieces = new(cells.Count);
+        List<Piece> pieces = new(cells.Count);
         long total = 0;
         for (int i = 0; i < counts.Length; total += counts[i++])
         {
             for (short part = 0; part < PointBlock.BlocksFor(counts[i]); part++)
             {
-                pieces.Add((i, part, (short)PointBlock.SizeOf(part, counts[i])));
+                pieces.Add(new(i, part, (short)PointBlock.SizeOf(part, counts[i])));
             }
         }
 
@@ -61,7 +61,7 @@ internal sealed class CellBlocks : BlockSource
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void Count(CellLattice lattice, List<(CellLattice.Index Cell, bool IsInside)> cells, int task, int[] counts)
+    private static void Count(CellLattice lattice, List<CellLattice.Found> cells, int task, int[] counts)
     {
         PoissonLaw law = lattice.Count;
         for (int i = task * CellsPerTask; i < Math.Min(counts.Length, (task + 1) * CellsPerTask); i++)
@@ -106,4 +106,7 @@ internal sealed class CellBlocks : BlockSource
 
     /// <summary>A range of heights under a product of fields.</summary>
     internal sealed record Slice(Factor[] Factors, double Low, double High);
+
+    /// <summary>One block of the points of a cell.</summary>
+    private readonly record struct Piece(int Cell, short Part, short Size);
 }

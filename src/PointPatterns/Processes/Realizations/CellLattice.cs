@@ -50,7 +50,7 @@ internal sealed class CellLattice
     }
 
     /// <summary>Adds the cells of a span that touch the zone, with x fastest.</summary>
-    public void Find(Index first, Index last, Zone zone, List<(Index Cell, bool IsInside)> found, RunContext run)
+    public void Find(Index first, Index last, Zone zone, List<Found> found, RunContext run)
     {
         run.ThrowIfCanceled();
         Coverage coverage = zone.Classify(new Bounds(Corner(first, 0), Corner(last, 1)));
@@ -66,7 +66,7 @@ internal sealed class CellLattice
             RequireFew(found.Count + (last.X - first.X + 1.0) * (last.Y - first.Y + 1.0) * (last.Z - first.Z + 1.0));
             for (Index cell = first; cell.Z <= last.Z;)
             {
-                found.Add((cell, coverage == Coverage.Inside));
+                found.Add(new(cell, coverage == Coverage.Inside));
                 cell = cell.X < last.X ? cell with { X = cell.X + 1 }
                     : cell.Y < last.Y ? new Index(first.X, cell.Y + 1, cell.Z)
                     : first with { Z = cell.Z + 1 };
@@ -107,4 +107,7 @@ internal sealed class CellLattice
 
         public Index With(int axis, long value) => new(axis == 0 ? value : X, axis == 1 ? value : Y, axis == 2 ? value : Z);
     }
+
+    /// <summary>A cell that touches a zone, or lies wholly inside it.</summary>
+    internal readonly record struct Found(Index Cell, bool IsInside);
 }

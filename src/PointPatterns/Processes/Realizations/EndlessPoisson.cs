@@ -35,7 +35,7 @@ internal static class EndlessPoisson
     {
         sight.Run.RefuseIfHopeless(intensity * sight.Zone.CoverMeasure(0));
         var lattice = new CellLattice(intensity, sight.Demand.Dimension, sight.KeyFor(0));
-        List<(CellLattice.Index, bool)> cells = [];
+        List<CellLattice.Found> cells = [];
         (CellLattice.Index first, CellLattice.Index last) = lattice.Span(sight.Zone.Bounds);
         lattice.Find(first, last, sight.Zone, cells, sight.Run);
         return CellBlocks.Of(lattice, cells, sight);
@@ -59,9 +59,9 @@ internal static class EndlessPoisson
     }
 
     /// <summary>The cells that touch the zone within any of the boxes, with x fastest.</summary>
-    private static List<(CellLattice.Index Cell, bool IsInside)> CellsUnder(List<(Bounds Box, double Bound)> steps, CellLattice lattice, Sight sight)
+    private static List<CellLattice.Found> CellsUnder(List<(Bounds Box, double Bound)> steps, CellLattice lattice, Sight sight)
     {
-        List<(CellLattice.Index Cell, bool IsInside)> cells = [];
+        List<CellLattice.Found> cells = [];
         foreach ((CellLattice.Index first, CellLattice.Index last) in steps.Select(step => lattice.Span(step.Box)).Distinct())
         {
             lattice.Find(first, last, sight.Zone, cells, sight.Run);
