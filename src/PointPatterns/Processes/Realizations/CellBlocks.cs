@@ -26,9 +26,9 @@ internal sealed class CellBlocks : BlockSource
         long total = 0;
         for (int i = 0; i < counts.Length; total += counts[i++])
         {
-            for (short part = 0; part < PointBlock.BlocksFor(counts[i]); part++)
+            for (int part = 0; part < PointBlock.BlocksFor(counts[i]); part++)
             {
-                pieces.Add(new(i, part, (short)PointBlock.SizeOf(part, counts[i])));
+                pieces.Add(new(i, part, PointBlock.SizeOf(part, counts[i])));
             }
         }
 
@@ -108,5 +108,5 @@ internal sealed class CellBlocks : BlockSource
     internal sealed record Slice(Factor[] Factors, double Low, double High);
 
     /// <summary>One block of the points of a cell.</summary>
-    private readonly record struct Piece(int Cell, short Part, short Size);
+    private readonly record struct Piece(int Cell, int Part, int Size);
 }
