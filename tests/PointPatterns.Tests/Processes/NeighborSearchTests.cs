@@ -7,6 +7,7 @@ public class NeighborSearchTests
     [InlineData("poisson(2e4)", "interval(-1, 0.5)", 2e-5)]
     [InlineData("poisson(2e4)", "disk((1e9, 0), 0.7)", 0.004)]
     [InlineData("thomas(10, 3000, 0.01)", "rectangle(0, 1, 0, 1)", 0.002)]
+    [InlineData("poisson(5000)", "rectangle(-0.5, 0.5, -0.5, 0.5)", 0.3)]
     [InlineData("poisson(3e4)", "box((0, 0, 0), (1, 1, 1))", 0.02)]
     public void ALargeHardCoreLosesJustThePointsWithAnOlderRival(string process, string text, double radius)
     {

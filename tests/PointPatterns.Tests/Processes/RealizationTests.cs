@@ -82,10 +82,23 @@ public class RealizationTests
     [Theory]
     [InlineData("50 + 1e6 * exp(-((x - 0.31337)^2 + (y - 0.7211)^2) / 0.002^2)", "rectangle(0, 1, 0, 1)", 62.5663706144)]
     [InlineData("x^2", "interval(1000, 1000.0001)", 100.00001)]
+    [InlineData("1 / (x^2 + y^2)", "POLYGON((-1 -1, 1 -1, 1 1, -1 1, -1 -1), (-0.5 -0.5, 0.5 -0.5, 0.5 0.5, -0.5 0.5, -0.5 -0.5))", Math.Tau * 0.6931471805599453)]
     [InlineData("1e-20 * x", "rectangle(0, 2e7, 0, 1e7)", 20)]
     [InlineData("1 / (1 + x^2)", "rectangle(1e6, 2e6, 0, 1e8)", 50)]
     public void IntensitiesOfAnySizeAreFollowed(string formula, string window, double mean) => Chance.Explains(PValue.OfPoissonCounts(
         Realized(PointProcess.Poisson(Field.Parse(formula)), Region.Parse(window)).Select(pattern => (double)pattern.Count).Draw(Draws.Seed, 600), mean));
+
+    [Fact]
+    public void AVastWindowCostsOnlyWhatItHolds()
+    {
+        Realization bump = PointProcess.Poisson(Field.Parse("100 * exp(-(x - y)^2 - (x + y)^2)")).Realize(Draws.Seed);
+        Realization even = PointProcess.Poisson(100).Realize(Draws.Seed);
+        string[] islands = ["((0 0, 1 0, 1 1, 0 0))", "((5e8 5e8, 500000001 5e8, 5e8 500000001, 5e8 5e8))", "((0 1e9, 1 1e9, 0 1000000001, 0 1e9))"];
+
+        AssertSamePoints(bump.In(Region.Rectangle(-9, 9, -9, 9)), bump.In(Region.Rectangle(-1e9, 1e9, -1e9, 1e9)));
+        Assert.Equal(
+            islands.SelectMany(island => even.In(Region.Parse($"POLYGON{island}"))), even.In(Region.Parse($"MULTIPOLYGON({string.Join(", ", islands)})")));
+    }
 
     [Fact]
     public void AFieldMustBeValidJustWhereSamplingNeedsIt()

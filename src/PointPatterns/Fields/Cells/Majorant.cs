@@ -29,8 +29,8 @@ internal sealed class Majorant
 
     public int CellCount => _cells.Length;
 
-    /// <summary>Boxes that hold the cells, with their bounds.</summary>
-    public IEnumerable<(Bounds Box, double Bound)> Steps => _cells.Zip(_bounds, (cell, bound) => (cell.Image, bound));
+    /// <summary>The greatest of the bounds.</summary>
+    public double Highest => _bounds.DefaultIfEmpty().Max();
 
     /// <summary>Draws as many candidates as the block's count, and leaves those that are kept.</summary>
     public void Draw(PointBlock points, ref LaneStream lanes)

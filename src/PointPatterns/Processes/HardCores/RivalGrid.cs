@@ -20,6 +20,7 @@ internal sealed class RivalGrid : IDisposable
     private readonly double _reach;
     private readonly double _perLength;
     private readonly int _lastBucket;
+    private readonly bool _isCrowded;
     private readonly int[] _ends;
     private readonly int[] _rows;
 
@@ -34,7 +35,7 @@ internal sealed class RivalGrid : IDisposable
         _lastBucket = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(_count + 1, 1 << 29)) - 1;
         (_ends, _rows) = (ArrayPool<int>.Shared.Rent(_lastBucket + 3), ArrayPool<int>.Shared.Rent(_count));
         _columns = [.. Enumerable.Range(0, _dimension + 1).Select(_ => ArrayPool<double>.Shared.Rent(_count + Vec.Count))];
-        Sort(points, lists);
+        _isCrowded = Sort(points, lists) > 8 * Vec.Count;
         using Column column = Column.Rent();
         column.Values.Clear();
         for (int block = 0; block < PointBlock.BlocksFor(_count); block++)
@@ -63,8 +64,9 @@ internal sealed class RivalGrid : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long CellOf(double x) => double.ConvertToIntegerNative<long>(Math.Floor(double.ClampNative(x * _perLength, -4e18, 4e18)));
 
+    /// <summary>Returns the size of the largest bucket.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void Sort(PointTable points, ReadOnlyMemory<int>[] lists)
+    private int Sort(PointTable points, ReadOnlyMemory<int>[] lists)
     {
         int[] unsorted = ArrayPool<int>.Shared.Rent(_count), places = ArrayPool<int>.Shared.Rent(_count);
         Span<int> rows = unsorted.AsSpan(0, _count), buckets = places.AsSpan(0, _count), ends = _ends.AsSpan(0, _lastBucket + 3);
@@ -95,8 +97,10 @@ internal sealed class RivalGrid : IDisposable
             ends[bucket + 2]++;
         }
 
+        int largest = 0;
         for (int bucket = 2, total = 0; bucket < ends.Length; bucket++)
         {
+            largest = Math.Max(largest, ends[bucket]);
             ends[bucket] = total += ends[bucket];
         }
 
@@ -116,6 +120,7 @@ internal sealed class RivalGrid : IDisposable
 
         ArrayPool<int>.Shared.Return(unsorted);
         ArrayPool<int>.Shared.Return(places);
+        return largest;
     }
 
     /// <summary>Only losses are written, as a guest may lose in another slab.</summary>
@@ -127,13 +132,28 @@ internal sealed class RivalGrid : IDisposable
         for (int i = block * Column.Capacity, end = i + PointBlock.SizeOf(block, _count); i < end; i++)
         {
             losers[count] = _rows[i];
-            count += (_axes == 1 ? LosesInRow(i, 0) : Loses(i, _axes - 1, 0)) ? 1 : 0;
+            count += (_isCrowded && LosesAtHome(i)) || (_axes == 1 ? LosesInRow(i, 0) : Loses(i, _axes - 1, 0)) ? 1 : 0;
         }
 
         foreach (int row in losers[..count])
         {
             loses[row] = true;
         }
+    }
+
+    /// <summary>
+    /// In a crowd the point's own cell soon yields a rival, while one that it barely reaches may have none among thousands.
+    /// </summary>
+    [MethodImpl(Jit.Kernel)]
+    private bool LosesAtHome(int position)
+    {
+        long hash = 0;
+        for (int axis = _axes - 1; axis >= 0; axis--)
+        {
+            hash = Mix(hash, CellOf(_columns[axis][position]));
+        }
+
+        return HasRival(position, _ends[hash & _lastBucket], _ends[(hash & _lastBucket) + 1]);
     }
 
     [MethodImpl(Jit.Kernel)]

@@ -35,41 +35,45 @@ internal sealed class CellLattice
         return new Seed(Threefry.Encrypt(layer.Low, layer.High, (ulong)cell.X, (ulong)cell.Y));
     }
 
-    /// <summary>The lowest and the highest cell that touch a box.</summary>
-    public (Index First, Index Last) Span(Bounds box)
+    /// <summary>The cells that touch a zone, with x fastest. A filter may tell that nothing, or all, of a box is needed.</summary>
+    public List<Found> Find(Zone zone, Func<Bounds, Coverage>? filter, RunContext run)
     {
-        Index first = default, last = default;
-        for (int axis = 0; axis < _dimension; axis++)
+        List<(Index First, long Length, bool IsInside)> rows = [];
+        double total = 0;
+        (Index lowest, Index highest) = Span(zone.Bounds);
+        Visit(lowest, highest);
+        rows.Sort((a, b) => (a.First.Z, a.First.Y, a.First.X).CompareTo((b.First.Z, b.First.Y, b.First.X)));
+        List<Found> cells = new((int)total);
+        foreach ((Index first, long length, bool isInside) in rows)
         {
-            long low = Near(box.Min[axis]), high = Near(box.Max[axis]);
-            first = first.With(axis, Edge(low) >= box.Min[axis] ? low - 1 : low);
-            last = last.With(axis, Edge(high + 1) <= box.Max[axis] ? high + 1 : high);
-        }
-
-        return (first, last);
-    }
-
-    /// <summary>Adds the cells of a span that touch the zone, with x fastest.</summary>
-    public void Find(Index first, Index last, Zone zone, List<Found> found, RunContext run)
-    {
-        run.ThrowIfCanceled();
-        Coverage coverage = zone.Classify(new Bounds(Corner(first, 0), Corner(last, 1)));
-        if (coverage == Coverage.Partial && first != last)
-        {
-            int axis = first.Z < last.Z ? 2 : first.Y < last.Y ? 1 : 0;
-            long middle = first[axis] + (last[axis] - first[axis]) / 2;
-            Find(first, last.With(axis, middle), zone, found, run);
-            Find(first.With(axis, middle + 1), last, zone, found, run);
-        }
-        else if (coverage != Coverage.Outside)
-        {
-            RequireFew(found.Count + (last.X - first.X + 1.0) * (last.Y - first.Y + 1.0) * (last.Z - first.Z + 1.0));
-            for (Index cell = first; cell.Z <= last.Z;)
+            for (long x = first.X; x < first.X + length; x++)
             {
-                found.Add(new(cell, coverage == Coverage.Inside));
-                cell = cell.X < last.X ? cell with { X = cell.X + 1 }
-                    : cell.Y < last.Y ? new Index(first.X, cell.Y + 1, cell.Z)
-                    : first with { Z = cell.Z + 1 };
+                cells.Add(new Found(first with { X = x }, isInside));
+            }
+        }
+
+        return cells;
+
+        void Visit(Index first, Index last)
+        {
+            run.ThrowIfCanceled();
+            var box = new Bounds(Corner(first, 0), Corner(last, 1));
+            Coverage inZone = zone.Classify(box);
+            Coverage needed = inZone == Coverage.Outside || filter is null ? inZone : (Coverage)Math.Min((int)inZone, (int)filter(box));
+            Index size = new(last.X - first.X + 1, last.Y - first.Y + 1, last.Z - first.Z + 1);
+            if (needed == Coverage.Partial && first != last)
+            {
+                int axis = size.X >= Math.Max(size.Y, size.Z) ? 0 : size.Y >= size.Z ? 1 : 2;
+                Visit(first, last.With(axis, first[axis] + size[axis] / 2 - 1));
+                Visit(first.With(axis, first[axis] + size[axis] / 2), last);
+            }
+            else if (needed != Coverage.Outside)
+            {
+                RequireFew(total += (double)size.X * size.Y * size.Z);
+                for (long row = 0; row < size.Y * size.Z; row++)
+                {
+                    rows.Add((first with { Y = first.Y + row % size.Y, Z = first.Z + row / size.Y }, size.X, inZone == Coverage.Inside));
+                }
             }
         }
     }
@@ -81,6 +85,20 @@ internal sealed class CellLattice
             throw new SamplingException(
                 $"Realize would have to draw more than {MaxCells} cells of its lattice for this window. Read it in Tiles.");
         }
+    }
+
+    /// <summary>The lowest and the highest cell that touch a box.</summary>
+    private (Index First, Index Last) Span(Bounds box)
+    {
+        Index first = default, last = default;
+        for (int axis = 0; axis < _dimension; axis++)
+        {
+            long low = Near(box.Min[axis]), high = Near(box.Max[axis]);
+            first = first.With(axis, Edge(low) >= box.Min[axis] ? low - 1 : low);
+            last = last.With(axis, Edge(high + 1) <= box.Max[axis] ? high + 1 : high);
+        }
+
+        return (first, last);
     }
 
     private long Near(double x) => Math.Floor(x / _side + Shift) is var index && Math.Abs(index) < MaxIndex

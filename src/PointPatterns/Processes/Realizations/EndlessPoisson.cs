@@ -23,7 +23,7 @@ internal static class EndlessPoisson
                 + $"those of {process.Summary()} have no end. Bound the parents with Within, or use a Gaussian or uniform kernel.");
         }
 
-        if (scale == 0 || ceiling == 0 || !zone.Bounds.IsSolid)
+        if (scale == 0 || ceiling == 0 || zone.Cover is null)
         {
             return new JoinedBlocks(Schema.Empty, []);
         }
@@ -35,40 +35,36 @@ internal static class EndlessPoisson
     {
         sight.Run.RefuseIfHopeless(intensity * sight.Zone.CoverMeasure(0));
         var lattice = new CellLattice(intensity, sight.Demand.Dimension, sight.KeyFor(0));
-        List<CellLattice.Found> cells = [];
-        (CellLattice.Index first, CellLattice.Index last) = lattice.Span(sight.Zone.Bounds);
-        lattice.Find(first, last, sight.Zone, cells, sight.Run);
-        return CellBlocks.Of(lattice, cells, sight);
+        return CellBlocks.Of(lattice, lattice.Find(sight.Zone, null, sight.Run), sight);
     }
 
     private static JoinedBlocks Varying(double scale, Factor[] factors, double level, Sight sight)
     {
+        Zone zone = sight.Zone;
         Majorant majorant = MajorantBuilder.Build(
-            factors, sight.Zone, new BoxRegion(sight.Zone.Bounds), (waste, sure) => scale * sure > Array.MaxLength ? 0 : scale * waste / 400);
+            factors, zone, zone.Cover!, (waste, sure) => scale * sure > Array.MaxLength ? 0 : scale * waste / 400);
         sight.Run.RefuseIfHopeless(scale * majorant.Mass);
-        List<(Bounds Box, double Bound)> steps = [.. majorant.Steps];
+        double first = Math.ScaleB(1, Math.Max(-1000, Math.ILogB(level) - Halvings));
         List<BlockSource> slices = [];
-        for (double low = 0, high = Math.ScaleB(1, Math.Max(-1000, Math.ILogB(level) - Halvings)); steps.Count > 0; (low, high) = (high, 2 * high))
+        for (var slice = new CellBlocks.Slice(factors, 0, first); slice.Low < majorant.Highest; slice = new(factors, slice.High, 2 * slice.High))
         {
-            var lattice = new CellLattice(scale * (high - low), sight.Demand.Dimension, sight.KeyFor(slices.Count));
-            slices.Add(CellBlocks.Of(lattice, CellsUnder(steps, lattice, sight), sight, new(factors, low, high)));
-            steps.RemoveAll(step => step.Bound <= high);
+            var lattice = new CellLattice(scale * (slice.High - slice.Low), zone.Dimension, sight.KeyFor(slices.Count));
+            List<CellLattice.Found> cells = lattice.Find(zone, box => Reaches(factors, box.Intersect(zone.Bounds), slice.Low), sight.Run);
+            slices.Add(CellBlocks.Of(lattice, cells, sight, slice));
         }
 
         return new JoinedBlocks(Schema.Empty, slices);
     }
 
-    /// <summary>The cells that touch the zone within any of the boxes, with x fastest.</summary>
-    private static List<CellLattice.Found> CellsUnder(List<(Bounds Box, double Bound)> steps, CellLattice lattice, Sight sight)
+    /// <summary>In how much of a box the product of the fields is above a height.</summary>
+    private static Coverage Reaches(Factor[] factors, Bounds box, double height)
     {
-        List<CellLattice.Found> cells = [];
-        foreach ((CellLattice.Index first, CellLattice.Index last) in steps.Select(step => lattice.Span(step.Box)).Distinct())
+        Interval product = box.IsEmpty ? default : new(1, 1);
+        for (int i = 0; i < factors.Length && product.High > 0; i++)
         {
-            lattice.Find(first, last, sight.Zone, cells, sight.Run);
+            product *= factors[i].Range(box).Within(0, factors[i].Limit);
         }
 
-        return cells.Count < 2
-            ? cells
-            : [.. cells.DistinctBy(found => found.Cell).OrderBy(found => (found.Cell.Z, found.Cell.Y, found.Cell.X))];
+        return !(product.High > height) ? Coverage.Outside : product.Low > height ? Coverage.Inside : Coverage.Partial;
     }
 }

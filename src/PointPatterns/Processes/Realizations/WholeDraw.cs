@@ -7,8 +7,12 @@ internal sealed class WholeDraw
 {
     private readonly PointTable _points;
 
-    private WholeDraw(PointTable points) =>
-        _points = points.Gather([.. Enumerable.Range(0, points.Count).OrderBy(row => points.Numbers[0][row])]);
+    private WholeDraw(PointTable points)
+    {
+        int[] rows = [.. Enumerable.Range(0, points.Count)];
+        Array.Sort([.. points.Numbers[0]], rows);
+        _points = points.Gather(rows);
+    }
 
     public static BlockSource Of(PointProcess process, Sight sight)
     {
