@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns.Benchmarks;
 
-/// <summary>Each workload in processes of its own: its peak memory, its time at ten times the work, and its time without AVX-512.</summary>
+/// <summary>Each workload in processes of its own: its peak memory, and its time with more work and with other settings.</summary>
 internal static class Scaling
 {
     public const string Name = "scaling";
@@ -17,10 +19,10 @@ internal static class Scaling
     }
 
     public static void Write(IEnumerable<Workload> workloads) => Report.WriteTable(
-        ["Workload", "Result MB", "Peak MB", "Within 1.5× + 100", "2 threads", $"{Times}× the work", $"Within {MostSlowdown}×", "256-bit vectors"],
+        ["Workload", "Result MB", "Peak MB", "Within limit", "2 threads", $"{Times}× the work", "Within limit", "AVX2", "Default GC"],
         [.. workloads.Select(Row)]);
 
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static (double Peak, long Heap) RunOnce(Func<Seed, RunOptions, object> run)
     {
         object result = run(new Seed(1), Timing.Two);
@@ -33,6 +35,7 @@ internal static class Scaling
     {
         double[] usual = Child.Ask([Name, workload.Name, "1"]), large = Child.Ask([Name, workload.Name, $"{Times}"]);
         double[] narrow = Child.Ask([Name, workload.Name, "1"], ("DOTNET_EnableAVX512", "0"));
+        double[] concurrent = Child.Ask([Name, workload.Name, "1"], ("DOTNET_gcConcurrent", "1"));
         (double result, double peak, double seconds) = (usual[0], usual[1], usual[2]);
         return
         [
@@ -44,6 +47,7 @@ internal static class Scaling
             Report.Times(large[2] / seconds),
             Report.YesOrNo(large[2] <= MostSlowdown * seconds),
             Report.Times(narrow[2] / seconds),
+            Report.Times(concurrent[2] / seconds),
         ];
     }
 }
