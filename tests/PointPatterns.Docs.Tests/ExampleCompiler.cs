@@ -7,7 +7,7 @@ namespace PointPatterns.Docs.Tests;
 /// <summary>Compiles an example as a new console project would, with warnings as errors.</summary>
 internal static class ExampleCompiler
 {
-    private static readonly CSharpParseOptions Language = new(LanguageVersion.CSharp14);
+    public static readonly CSharpParseOptions Language = new(LanguageVersion.CSharp14);
 
     private static readonly CSharpCompilationOptions Options =
         new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable);
@@ -22,7 +22,7 @@ internal static class ExampleCompiler
         CSharpSyntaxTree.ParseText(string.Concat(Namespaces.Select(name => $"global using {name};")), Language);
 
     // The framework and everything that this project references.
-    private static readonly MetadataReference[] References =
+    public static readonly MetadataReference[] References =
     [
         .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
             .Select(path => MetadataReference.CreateFromFile(path)),

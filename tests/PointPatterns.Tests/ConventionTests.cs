@@ -10,6 +10,10 @@ public class ConventionTests
     private static readonly Type[] PublicTypes = typeof(Seed).Assembly.GetExportedTypes();
 
     [Fact]
+    public void TheChecksCoverClassesRecordsAndStructs() =>
+        Assert.Subset(PublicTypes.ToHashSet(), new HashSet<Type> { typeof(Realization), typeof(PointProcess), typeof(Point) });
+
+    [Fact]
     public void PublicTypesShareOneNamespace() => Assert.All(PublicTypes, type => Assert.Equal("PointPatterns", type.Namespace));
 
     [Fact]

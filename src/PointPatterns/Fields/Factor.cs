@@ -25,7 +25,9 @@ internal sealed record Factor(Field Field, FieldRole Role, Point Offset, string?
             Supremum.Of(Field, needed.Minus(Offset), tight: true) is var bound && double.IsFinite(bound) ? Math.Max(0, bound) : 0);
 
     /// <summary>Multiplies the weights by the values at the points of the mask, which lie in the needed box.</summary>
-    /// <remarks>With a <paramref name="valid"/> zone, a bad value outside it is no error, and counts as the nearest good one or as 0.</remarks>
+    /// <remarks>
+    /// With a <paramref name="valid"/> zone, a bad value outside it is no error, and counts as the nearest good one or as 0.
+    /// </remarks>
     public void Multiply(PointBlock points, in Mask wanted, Bounds needed, Column weights, Zone? valid = null)
     {
         using PointBlock? moved = Offset.IsOrigin ? null : points.CopyOfPoints();

@@ -95,7 +95,8 @@ internal sealed class FieldCheck
         }
 
         // The worst bound first finds dips, the largest cell first finds NaN, and the smallest cell first follows a pole down.
-        Search(range => Math.Max(-range.Low, range.High > _factor.Limit ? range.High - _factor.Limit : 0) - _tolerance, (_, excess) => -excess);
+        double Excess(Interval range) => Math.Max(-range.Low, range.High > _factor.Limit ? range.High - _factor.Limit : 0);
+        Search(range => Excess(range) - _tolerance, (_, excess) => -excess);
         Search(range => range.MayBeNaN ? 1 : 0, (cell, _) => cell.Depth);
         if (_factor.Role != FieldRole.Probability)
         {
@@ -111,7 +112,8 @@ internal sealed class FieldCheck
             Visit(_atlas.Whole(patch));
         }
 
-        for (int split = 0; split < MaxSplits / Math.Max(1, _factor.Field.Tape.Axes.Length / 3) && suspects.TryDequeue(out Cell? cell, out _); split++)
+        int splits = MaxSplits / Math.Max(1, _factor.Field.Tape.Axes.Length / 3);
+        for (int split = 0; split < splits && suspects.TryDequeue(out Cell? cell, out _); split++)
         {
             Cell[] halves = _atlas.Split(cell, _factor.Field.Tape.Axes, half => Suspicion(half) > 0 ? 1 : 0);
             if (halves.Length == 0 && seeksPoles)

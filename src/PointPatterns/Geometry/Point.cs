@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 namespace PointPatterns;
 
 /// <summary>A location, or an offset, in 1 to 1,000 dimensions. Points are equal when their coordinates are.</summary>
-/// <remarks>Coordinates are finite. Up to three take no allocation. The default value has none, and is refused wherever it is used.</remarks>
+/// <remarks>
+/// Coordinates are finite. Up to three take no allocation. The default value has none, and is refused wherever it is used.
+/// </remarks>
 [StructLayout(LayoutKind.Explicit)]
 public readonly struct Point : IEquatable<Point>
 {

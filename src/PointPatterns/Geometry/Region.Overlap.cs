@@ -19,8 +19,8 @@ public abstract partial record Region
         if (other.Space.LocalDimension < Space.LocalDimension)
         {
             throw new ArgumentException(
-                $"other has dimension {other.Space.LocalDimension} in itself, lower than the {Space.LocalDimension} of {Brief(this)}, so they "
-                + "have no overlap that counts there. Intersect them the other way round.",
+                $"other has dimension {other.Space.LocalDimension} in itself, lower than the {Space.LocalDimension} of {Brief(this)}, "
+                + "so they have no overlap that counts there. Intersect them the other way round.",
                 nameof(other));
         }
 

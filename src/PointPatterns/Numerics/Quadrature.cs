@@ -10,7 +10,8 @@ internal static class Quadrature
     /// <summary>
     /// The integral from low to high. The breaks are where the function has kinks or changes its scale; any may lie outside.
     /// </summary>
-    public static double Integrate(Func<double, double> function, double low, double high, IEnumerable<double> breaks, double tolerance = 1e-8)
+    public static double Integrate(
+        Func<double, double> function, double low, double high, IEnumerable<double> breaks, double tolerance = 1e-8)
     {
         if (!(high > low))
         {
@@ -25,7 +26,8 @@ internal static class Quadrature
             start = end;
         }
 
-        for (int split = 0; split < MaxSplits && error > tolerance * Math.Abs(total) && pieces.TryDequeue(out var worst, out double priority); split++)
+        bool IsRough() => error > tolerance * Math.Abs(total);
+        for (int split = 0; split < MaxSplits && IsRough() && pieces.TryDequeue(out var worst, out double priority); split++)
         {
             (total, error) = (total - worst.Left - worst.Right, error + priority);
             Add(worst.From, (worst.From + worst.To) / 2, worst.Left);

@@ -188,9 +188,13 @@ public sealed partial record PointPattern : IReadOnlyList<Point>
     private T[] OneForEachPoint<T>(IEnumerable<T> values)
     {
         T[] read = [.. Guard.NotNull(values)];
-        return read.Length != Count ? throw new ArgumentException($"values must number {Count}, one a point, but there are {read.Length}.", nameof(values))
-            : Array.FindIndex(read, value => value is null) is >= 0 and var index ? throw new ArgumentException($"values has null at index {index}.", nameof(values))
-            : read;
+        if (read.Length != Count)
+        {
+            throw new ArgumentException($"values must number {Count}, one a point, but there are {read.Length}.", nameof(values));
+        }
+
+        int missing = Array.FindIndex(read, value => value is null);
+        return missing < 0 ? read : throw new ArgumentException($"values has null at index {missing}.", nameof(values));
     }
 
     private Keyed<PointPattern> Thin(Stage kept) => new((key, run) => Apply(kept, key, run));

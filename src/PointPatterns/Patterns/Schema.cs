@@ -43,8 +43,15 @@ internal sealed class Schema(ImmutableArray<string> marks, ImmutableArray<string
         return new Schema([.. Marks.Union(other.Marks)], [.. Labels.Union(other.Labels)]);
     }
 
-    private static string RequireName(string name) =>
-        string.IsNullOrWhiteSpace(Guard.NotNull(name)) ? throw new ArgumentException($"name must not be blank, but is \"{name}\".", nameof(name))
-        : IsReserved(name) ? throw new ArgumentException($"The name \"{name}\" is reserved, like x, y, z, x4… and replicate.", nameof(name))
-        : name;
+    private static string RequireName(string name)
+    {
+        if (string.IsNullOrWhiteSpace(Guard.NotNull(name)))
+        {
+            throw new ArgumentException($"name must not be blank, but is \"{name}\".", nameof(name));
+        }
+
+        return IsReserved(name)
+            ? throw new ArgumentException($"The name \"{name}\" is reserved, like x, y, z, x4… and replicate.", nameof(name))
+            : name;
+    }
 }

@@ -28,7 +28,9 @@ public abstract partial record PointProcess
     public static PointProcess Gibbs(Field activity, Func<double, double> interaction, double range, Region region, long steps) =>
         GibbsOf(activity, new Interaction(Guard.NotNull(interaction), null), range, region, steps);
 
-    /// <summary>A pairwise interaction process whose interaction is a formula in the distance r, such as <c>if(r &lt; 0.02, 0, 0.5)</c>.</summary>
+    /// <summary>
+    /// A pairwise interaction process whose interaction is a formula in the distance r, such as <c>if(r &lt; 0.02, 0, 0.5)</c>.
+    /// </summary>
     /// <inheritdoc cref="Gibbs(Field, Func{double, double}, double, Region, long)" path="/remarks"/>
     public static PointProcess Gibbs(Field activity, string interaction, double range, Region region, long steps) =>
         GibbsOf(activity, Interaction.Read(SyntaxParser.Parse(Guard.NotNull(interaction))), range, region, steps);
@@ -43,7 +45,8 @@ public abstract partial record PointProcess
         if (activity.Tape.MinDimension > Guard.NotNull(region).Dimension)
         {
             throw new ArgumentException(
-                $"activity needs dimension {activity.Tape.MinDimension}, but the region has dimension {region.Dimension}.", nameof(activity));
+                $"activity needs dimension {activity.Tape.MinDimension}, but the region has dimension {region.Dimension}.",
+                nameof(activity));
         }
 
         return new GibbsProcess(activity, interaction, Guard.NonNegative(range), region, Guard.InRange(steps, 0, 1L << 53));

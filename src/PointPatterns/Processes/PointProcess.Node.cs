@@ -1,6 +1,8 @@
 namespace PointPatterns;
 
-/// <content>What each kind of process implements. The calls that recurse go through <see cref="StackGuard"/>, so trees may be any depth.</content>
+/// <content>
+/// What each kind of process implements. The calls that recurse go through <see cref="StackGuard"/>, so trees may be any depth.
+/// </content>
 public abstract partial record PointProcess
 {
     private const int SummaryLength = 100;
@@ -32,9 +34,16 @@ public abstract partial record PointProcess
         : Prepare(demand with { Filters = [] }).Thin(demand.Filters, demand.Zone);
 
     /// <summary>The node's points in the zone of one look at a realization. The demand has been checked.</summary>
-    internal BlockSource Realize(Sight sight) => sight.Demand.Filters.IsEmpty || TakesFilters
-        ? StackGuard.Call((Process: this, sight), static next => next.Process.OwnRealization(next.sight))
-        : sight.Thin(Realize(sight with { Demand = sight.Demand with { Filters = [] }, NeedsIdentity = true }), 1, [.. sight.Demand.Filters]);
+    internal BlockSource Realize(Sight sight)
+    {
+        if (sight.Demand.Filters.IsEmpty || TakesFilters)
+        {
+            return StackGuard.Call((Process: this, sight), static next => next.Process.OwnRealization(next.sight));
+        }
+
+        BlockSource unfiltered = Realize(sight with { Demand = sight.Demand with { Filters = [] }, NeedsIdentity = true });
+        return sight.Thin(unfiltered, 1, [.. sight.Demand.Filters]);
+    }
 
     /// <summary>An upper bound of the mean intensity in a box of the process's own coordinates.</summary>
     internal double CeilingIn(Bounds box) => Traits.IsStationary

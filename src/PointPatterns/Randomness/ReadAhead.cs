@@ -12,7 +12,8 @@ internal static class ReadAhead
     private static readonly TimeSpan BatchTime = TimeSpan.FromMilliseconds(1);
 
     /// <summary>After an item that <paramref name="isLarge"/>, the next is computed by itself and gets all threads.</summary>
-    public static IEnumerable<T> Enumerate<T>(long count, RunOptions options, Func<long, RunContext, T> compute, Func<T, bool>? isLarge = null)
+    public static IEnumerable<T> Enumerate<T>(
+        long count, RunOptions options, Func<long, RunContext, T> compute, Func<T, bool>? isLarge = null)
     {
         var run = new RunContext(options);
         int size = 1, smallest = Math.Min(run.Threads, MaxBatch);

@@ -6,7 +6,9 @@ namespace PointPatterns;
 /// <summary>
 /// One block of a Sobol sequence with a random nested scramble: unbiased uniforms that spread more evenly than independent ones.
 /// </summary>
-/// <remarks>Each call gives the next dimension. Initial numbers are Joe and Kuo's (2008); the scramble is Laine and Karras's (2011).</remarks>
+/// <remarks>
+/// Each call gives the next dimension. Initial numbers are Joe and Kuo's (2008); the scramble is Laine and Karras's (2011).
+/// </remarks>
 internal sealed class Sobol(Seed key, int block) : IUniformSource
 {
     private static readonly (int Polynomial, uint[] Initial)[] Recurrences =
@@ -87,6 +89,9 @@ internal sealed class Sobol(Seed key, int block) : IUniformSource
             }
         }
 
-        return [.. m.Select((number, k) => Enumerable.Range(0, k + 1).Aggregate(0u, (reversed, bit) => reversed | (((number >> bit) & 1) << (k - bit))))];
+        return [.. m.Select((number, k) => Reverse(number, k))];
+
+        static uint Reverse(uint number, int top) =>
+            Enumerable.Range(0, top + 1).Aggregate(0u, (reversed, bit) => reversed | (((number >> bit) & 1) << (top - bit)));
     }
 }

@@ -45,7 +45,8 @@ internal static class Workers
 
         int workers = Math.Min(run.Threads, count);
         var loop = new Loop(count, Math.Clamp(count / (8L * workers), 1, 256), run, body);
-        Parallel.For(0, workers, new ParallelOptions { MaxDegreeOfParallelism = workers, TaskScheduler = TaskScheduler.Default }, loop.Work);
+        var options = new ParallelOptions { MaxDegreeOfParallelism = workers, TaskScheduler = TaskScheduler.Default };
+        Parallel.For(0, workers, options, loop.Work);
         loop.Failure?.Throw();
     }
 

@@ -65,7 +65,8 @@ public sealed record Tally
             if (window != binning.Window)
             {
                 throw new ArgumentException(
-                    $"patterns must share a window, but pattern {frequencies.Values.Sum()} has {window}, not {binning.Window}.", nameof(patterns));
+                    $"patterns must share a window, but pattern {frequencies.Values.Sum()} has {window}, not {binning.Window}.",
+                    nameof(patterns));
             }
 
             frequencies[pattern.Count] = frequencies.GetValueOrDefault(pattern.Count) + 1;

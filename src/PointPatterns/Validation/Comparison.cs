@@ -12,7 +12,10 @@ internal sealed class Comparison
     private readonly (int Column, int Lag, Contrast Contrast)[] _serial;
     private readonly Contrast _spread = new(Feature.VarianceOf("count"));
     private readonly Contrast _repeats = new(new Feature(
-        Topic.Dependence, "share of patterns that repeat another", "too few repeated patterns", "replicates repeat (is a generator re-seeded?)"));
+        Topic.Dependence,
+        "share of patterns that repeat another",
+        "too few repeated patterns",
+        "replicates repeat (is a generator re-seeded?)"));
 
     private readonly CountSample _referenceCounts = new();
     private readonly double[] _pointTotals;
@@ -23,7 +26,8 @@ internal sealed class Comparison
         _contrasts = [.. _probes.SelectMany(probe => probe.Features).Select(feature => new Contrast(feature))];
         _pointTotals = new double[_contrasts.Length];
         int firstCell = _probes[0].Features.Count;
-        _serial = [.. Lags.SelectMany(lag => new[] { Serial(0, "count", lag), Serial(firstCell, _contrasts[firstCell].Feature.Name, lag) })];
+        string cellName = _contrasts[firstCell].Feature.Name;
+        _serial = [.. Lags.SelectMany(lag => new[] { Serial(0, "count", lag), Serial(firstCell, cellName, lag) })];
     }
 
     /// <summary>The counts of the patterns that are judged.</summary>
@@ -53,11 +57,12 @@ internal sealed class Comparison
         .. _contrasts.Skip(1).Concat(_serial.Select(serial => serial.Contrast)).Append(_repeats).Select(contrast => contrast.Conclude()),
     ];
 
-    private static (int Column, int Lag, Contrast Contrast) Serial(int column, string name, int lag) => (column, lag, new Contrast(new Feature(
-        Topic.Dependence,
-        $"mean change, between replicates {Guard.Text(lag)} apart, of the {name}",
-        "replicates are too much alike",
-        "replicates differ too much")));
+    private static (int Column, int Lag, Contrast Contrast) Serial(int column, string name, int lag)
+    {
+        string change = $"mean change, between replicates {Guard.Text(lag)} apart, of the {name}";
+        var feature = new Feature(Topic.Dependence, change, "replicates are too much alike", "replicates differ too much");
+        return (column, lag, new Contrast(feature));
+    }
 
     [MethodImpl(Jit.Kernel)]
     private static double[] Column(Row[] rows, int column)

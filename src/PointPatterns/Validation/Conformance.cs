@@ -32,7 +32,8 @@ internal static class Conformance
         })];
         if (isPoisson)
         {
-            tests = [.. tests.Select(test => Exactly(test, comparison, mean, model.Traits.IsStationary)), comparison.Counts.Largest("count")];
+            var sharpened = tests.Select(test => Exactly(test, comparison, mean, model.Traits.IsStationary));
+            tests = [.. sharpened, comparison.Counts.Largest("count")];
         }
 
         return new Verdict($"the patterns follow {model.Summary()} in {PatternSource.Describe(window)}", tests, options);

@@ -9,7 +9,8 @@ internal static class Report
 
     public static string Write(string claim, double pValue, Evidence[] tests, Evidence[] failed, LawOptions options)
     {
-        string basis = $"{Guard.Text(options.Replicates)} replicates, {Chance(pValue)}, false-alarm rate {Guard.Rounded(options.FalseAlarmRate)}";
+        string basis =
+            $"{Guard.Text(options.Replicates)} replicates, {Chance(pValue)}, false-alarm rate {Guard.Rounded(options.FalseAlarmRate)}";
         if (failed.Length == 0)
         {
             return $"The law holds. It says that {claim}.\nNo test of {Guard.Text(tests.Length)} finds a difference ({basis}).";

@@ -5,7 +5,9 @@ namespace PointPatterns;
 /// <summary>
 /// A region as patches, each the smooth image of a box of parameters. Cells follow the region's shape, not its bounding box.
 /// </summary>
-/// <remarks>Uniform points have independent parameters. The first has density in proportion to t^(Power − 1); the others are uniform.</remarks>
+/// <remarks>
+/// Uniform points have independent parameters. The first has density in proportion to t^(Power − 1); the others are uniform.
+/// </remarks>
 internal abstract class Atlas(Region region, int rank, int power)
 {
     /// <summary>This many splits on each axis leave a cell far wider than rounding.</summary>
@@ -108,8 +110,13 @@ internal abstract class Atlas(Region region, int rank, int power)
     }
 
     /// <summary>Parameters inside the cell, but off its middle, where formulas tend to have harmless gaps such as 0/0.</summary>
-    public double[] Probe(Cell cell) => [.. Enumerable.Range(0, Rank).Select(axis =>
-        cell.Parameters.Min[axis] + (cell.Parameters.Max[axis] - cell.Parameters.Min[axis]) * (0.3 + 0.4 * ((axis + 1) * 0.6180339887 % 1)))];
+    public double[] Probe(Cell cell)
+    {
+        Bounds box = cell.Parameters;
+        return [.. Enumerable.Range(0, Rank).Select(axis => box.Min[axis] + (box.Max[axis] - box.Min[axis]) * Share(axis))];
+
+        static double Share(int axis) => 0.3 + 0.4 * ((axis + 1) * 0.6180339887 % 1);
+    }
 
     /// <summary>
     /// A cell lies in the atlas's own region, which its box can't show on a sphere or a mesh. So only other regions are asked.

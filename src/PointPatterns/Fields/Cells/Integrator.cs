@@ -88,7 +88,8 @@ internal sealed class Integrator
             {
                 review += 1 + (_open.Count + _final.Count) / 8;
                 (double value, double size, double error) = Total();
-                if (error <= goal * size || (isSpent && error <= (isStrict ? 4 * goal : UsesGauss && !_field.Tape.IsOpaque ? 1e-4 : 1e-2) * size))
+                double lastResort = isStrict ? 4 * goal : UsesGauss && !_field.Tape.IsOpaque ? 1e-4 : 1e-2;
+                if (error <= goal * size || (isSpent && error <= lastResort * size))
                 {
                     return value;
                 }
@@ -96,8 +97,8 @@ internal sealed class Integrator
                 if (isSpent)
                 {
                     return isStrict ? null : throw new SamplingException(
-                        $"The integral of the field doesn't settle: it is about {Guard.Rounded(value)}, give or take {Guard.Rounded(error)}. "
-                        + "It may be unbounded, or vary too finely. Integrate over smaller parts.");
+                        $"The integral of the field doesn't settle: it is about {Guard.Rounded(value)}, "
+                        + $"give or take {Guard.Rounded(error)}. It may be unbounded, or vary too finely. Integrate over smaller parts.");
                 }
             }
 
@@ -143,7 +144,9 @@ internal sealed class Integrator
         Bounds box = cell.Image;
         if (_atlas is BoxAtlas)
         {
-            box = new([.. box.Min.Zip(box.Max, (low, high) => low + Inset(low, high))], [.. box.Min.Zip(box.Max, (low, high) => high - Inset(low, high))]);
+            box = new(
+                [.. box.Min.Zip(box.Max, (low, high) => low + Inset(low, high))],
+                [.. box.Min.Zip(box.Max, (low, high) => high - Inset(low, high))]);
         }
 
         (Interval range, double hidden) = Roughness.Of(_field.Tape, box, Order);
@@ -170,7 +173,8 @@ internal sealed class Integrator
         {
             piece = Scatter(cell, hidden);
         }
-        else if (0.3 * Math.Pow(Order, -(_axes.Length + 1) / 2.0) * (hidden + range.Width / Math.Sqrt(Order)) is var noise && (noise < hidden || double.IsInfinity(hidden)))
+        else if (0.3 * Math.Pow(Order, -(_axes.Length + 1) / 2.0) * (hidden + range.Width / Math.Sqrt(Order)) is var noise
+            && (noise < hidden || double.IsInfinity(hidden)))
         {
             (double value, double size) = Sum(cell, Order, true);
             piece = new(cell, value, size, noise * cell.Measure, true, true);
@@ -272,9 +276,10 @@ internal sealed class Integrator
             double term = inside.Has(i) ? weights[i] * values[i] : 0;
             if (!double.IsFinite(term))
             {
+                string reason = _field.MissingCell(points.PointAt(i)) is { } cause ? $", as {cause}" : string.Empty;
                 throw new SamplingException(
-                    $"The field can't be integrated: it is {Guard.Text(values[i])} at {points.PointAt(i)}"
-                    + $"{(_field.MissingCell(points.PointAt(i)) is { } cause ? $", as {cause}" : string.Empty)}. Integrate where it is finite.");
+                    $"The field can't be integrated: it is {Guard.Text(values[i])} at {points.PointAt(i)}{reason}. "
+                    + "Integrate where it is finite.");
             }
 
             (value, size, squares) = (value + term, size + Math.Abs(term), squares + term * term);

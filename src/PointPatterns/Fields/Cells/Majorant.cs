@@ -12,7 +12,7 @@ internal sealed class Majorant
     private readonly Cell[] _cells;
     private readonly double[] _bounds;
     private readonly AliasTable? _table;
-    private Ladder? _ladder;
+    private CellsByMass? _byMass;
 
     public Majorant(Atlas atlas, Factor[] factors, Zone zone, IEnumerable<(Cell Cell, double Bound)> cells)
     {
@@ -80,7 +80,7 @@ internal sealed class Majorant
         }
         else
         {
-            (_ladder ??= new Ladder(_bounds, _cells)).Climb(points.Values(0), chosen, weights.Values);
+            (_byMass ??= new CellsByMass(_bounds, _cells)).Choose(points.Values(0), chosen, weights.Values);
         }
 
         _atlas.Draw(points, chosen, _cells, ref lanes, 1);

@@ -63,7 +63,9 @@ internal sealed class MajorantBuilder
             Count(worst, -1);
             bool isUnbounded = double.IsInfinity(worst.High);
             Cell[] halves = _atlas.Split(
-                worst.Cell, worst.IsCut ? everyCoordinate : _coordinates, half => isUnbounded ? (double.IsInfinity(Rate(half).High) ? 1 : 0) : Rate(half).Waste);
+                worst.Cell,
+                worst.IsCut ? everyCoordinate : _coordinates,
+                half => isUnbounded ? (double.IsInfinity(Rate(half).High) ? 1 : 0) : Rate(half).Waste);
             if (halves.Length == 0)
             {
                 _final.Add(isUnbounded ? Rate(worst.Cell, settle: true) : worst);
@@ -79,7 +81,8 @@ internal sealed class MajorantBuilder
                 $"has no bound that can be proven near {Point.Of(place.Center)}; if it has one, simplify the formula or use FromFunction");
         }
 
-        return new Majorant(_atlas, _factors, _zone, _final.Concat(_open.UnorderedItems.Select(item => item.Element)).Select(rated => (rated.Cell, rated.High)));
+        IEnumerable<Rated> all = _final.Concat(_open.UnorderedItems.Select(item => item.Element));
+        return new Majorant(_atlas, _factors, _zone, all.Select(rated => (rated.Cell, rated.High)));
     }
 
     private static Interval Bound(Factor factor, Bounds box) => factor.Range(box).Within(0, factor.Limit);
@@ -120,7 +123,8 @@ internal sealed class MajorantBuilder
             product *= range;
         }
 
-        return new Rated(cell, coverage == Coverage.Inside ? Math.Min(RoundUp(product.Low), double.MaxValue) : 0, RoundUp(product.High), coverage == Coverage.Partial);
+        double low = coverage == Coverage.Inside ? Math.Min(RoundUp(product.Low), double.MaxValue) : 0;
+        return new Rated(cell, low, RoundUp(product.High), coverage == Coverage.Partial);
     }
 
     private readonly record struct Rated(Cell Cell, double Low, double High, bool IsCut)

@@ -42,7 +42,8 @@ internal sealed class RoundAtlas(Region region, Point center, double radius, boo
         double from = parameters.Min[^1], to = parameters.Max[^1];
         (Vec sin, Vec cos) = Elementary.SinCosOfTurns(Vector512.Create(from).WithElement(1, to));
         Interval Wave(Vec ends) => to - from > 0.25 ? new(-1, 1) : Interval.Around(ends[0], ends[0], ends[1], ends[1]);
-        Interval[] axes = [across * Wave(cos), across * Wave(sin), HasHeight ? length * new Interval(parameters.Min[^2], parameters.Max[^2]) : default];
+        Interval height = HasHeight ? length * new Interval(parameters.Min[^2], parameters.Max[^2]) : default;
+        Interval[] axes = [across * Wave(cos), across * Wave(sin), height];
         double[] min = new double[center.Dimension], max = new double[center.Dimension];
         for (int axis = 0; axis < min.Length; axis++)
         {

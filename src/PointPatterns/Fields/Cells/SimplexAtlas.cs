@@ -28,7 +28,10 @@ internal sealed class SimplexAtlas(SimplexRegion simplices) : Atlas(simplices, s
         for (int axis = 0; axis < _dimension; axis++)
         {
             Interval range = Interval.Around(
-                At(patch, axis, low[0], low[^1]), At(patch, axis, low[0], high[^1]), At(patch, axis, high[0], low[^1]), At(patch, axis, high[0], high[^1]));
+                At(patch, axis, low[0], low[^1]),
+                At(patch, axis, low[0], high[^1]),
+                At(patch, axis, high[0], low[^1]),
+                At(patch, axis, high[0], high[^1]));
             double first = Region.Bounds.Min[axis], last = Region.Bounds.Max[axis], slack = 1e-15 * Math.Max(-first, last);
             (min[axis], max[axis]) = (Math.Max(first, range.Low - slack), Math.Min(last, range.High + slack));
         }

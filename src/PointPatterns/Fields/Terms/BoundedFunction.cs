@@ -10,7 +10,8 @@ internal sealed record BoundedFunction(Func<Point, double> Function, double Boun
         if (value > Bound + rounding)
         {
             throw new SamplingException(
-                $"The function given to FromFunction is {Guard.Text(value)} at {point}, above its bound {Guard.Text(Bound)}. Raise the bound.");
+                $"The function given to FromFunction is {Guard.Text(value)} at {point}, above its bound {Guard.Text(Bound)}. "
+                + "Raise the bound.");
         }
 
         if (mustBePositive && value < -rounding)

@@ -89,8 +89,11 @@ internal sealed class Grid : IEquatable<Grid>
     /// <summary>The exact integral over a box, or NaN if a value that it needs is missing.</summary>
     public double Integrate(Bounds box) => Sum(box, Dimension - 1, 0);
 
-    public bool Equals(Grid? other) => ReferenceEquals(this, other) || (other is not null && _shape.AsSpan().SequenceEqual(other._shape)
-        && Extent.Min.SequenceEqual(other.Extent.Min) && Extent.Max.SequenceEqual(other.Extent.Max) && _values.AsSpan().SequenceEqual(other._values));
+    public bool Equals(Grid? other) => ReferenceEquals(this, other) || (other is not null
+        && _shape.AsSpan().SequenceEqual(other._shape)
+        && Extent.Min.SequenceEqual(other.Extent.Min)
+        && Extent.Max.SequenceEqual(other.Extent.Max)
+        && _values.AsSpan().SequenceEqual(other._values));
 
     public override bool Equals(object? obj) => Equals(obj as Grid);
 

@@ -47,7 +47,9 @@ internal static class IntervalEvaluator
         Op.Acos => (-a.Within(-1, 1).Rising(static x => -Math.Acos(x))).Outward(),
         Op.Sin => Wave(a, Math.Sin, 0.25),
         Op.Cos => Wave(a, Math.Cos, 0),
-        _ => Passes(a, 0.25) || Passes(a, 0.75) ? Interval.Anything with { MayBeNaN = a.MayBeNaN || !a.IsBounded } : a.Rising(Math.Tan).Outward(),
+        _ => Passes(a, 0.25) || Passes(a, 0.75)
+            ? Interval.Anything with { MayBeNaN = a.MayBeNaN || !a.IsBounded }
+            : a.Rising(Math.Tan).Outward(),
     };
 
     private static Interval Binary(Op op, Interval a, Interval b) => op switch
@@ -88,7 +90,10 @@ internal static class IntervalEvaluator
         bool isWhole = b.Width == 0 && double.IsInteger(b.Low), meetsWhole = Math.Floor(b.High) >= b.Low;
         Interval size = meetsWhole || !a.IsBounded ? a.Abs() : a.Within(0, double.PositiveInfinity);
         Interval range = Interval.Around(
-            Math.Pow(size.Low + 0.0, b.Low), Math.Pow(size.Low + 0.0, b.High), Math.Pow(size.High + 0.0, b.Low), Math.Pow(size.High + 0.0, b.High));
+            Math.Pow(size.Low + 0.0, b.Low),
+            Math.Pow(size.Low + 0.0, b.High),
+            Math.Pow(size.High + 0.0, b.Low),
+            Math.Pow(size.High + 0.0, b.High));
         range = a.Low >= 0 || !meetsWhole || (isWhole && double.IsEvenInteger(b.Low)) ? range
             : isWhole && a.High < 0 ? -range
             : range.Hull(-range);
@@ -100,7 +105,8 @@ internal static class IntervalEvaluator
 
     private static Interval Angle(Interval y, Interval x) => y.HasZero && x.Low <= 0
         ? new Interval(-Math.PI, Math.PI).Outward()
-        : Interval.Around(Math.Atan2(y.Low, x.Low), Math.Atan2(y.Low, x.High), Math.Atan2(y.High, x.Low), Math.Atan2(y.High, x.High)).Outward();
+        : Interval.Around(Math.Atan2(y.Low, x.Low), Math.Atan2(y.Low, x.High), Math.Atan2(y.High, x.Low), Math.Atan2(y.High, x.High))
+            .Outward();
 
     private static Interval Wave(Interval a, Func<double, double> wave, double crest)
     {
@@ -110,7 +116,8 @@ internal static class IntervalEvaluator
         }
 
         double first = wave(a.Low), last = wave(a.High);
-        return new Interval(Passes(a, crest + 0.5) ? -1 : Math.Min(first, last), Passes(a, crest) ? 1 : Math.Max(first, last), a.MayBeNaN).Outward(-1, 1);
+        double low = Passes(a, crest + 0.5) ? -1 : Math.Min(first, last), high = Passes(a, crest) ? 1 : Math.Max(first, last);
+        return new Interval(low, high, a.MayBeNaN).Outward(-1, 1);
     }
 
     /// <summary>Whether the angles may include this phase, given in turns.</summary>

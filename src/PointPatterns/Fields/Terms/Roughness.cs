@@ -2,7 +2,8 @@ namespace PointPatterns;
 
 /// <summary>How much of a field's value in a box could hide between the nodes of a quadrature rule.</summary>
 /// <remarks>
-/// A step is smooth in the box if its argument varies little: exp by a few widths of a bell, a divisor by a small factor, a branch not at all.
+/// A step is smooth in the box if its argument varies little: exp by a few widths of a bell, a divisor by a small factor, a branch
+/// not at all.
 /// Any other step may hide its whole range, and that is carried forward to the result. So a spike can't pass unseen, however narrow.
 /// </remarks>
 internal static class Roughness

@@ -102,8 +102,8 @@ internal sealed class Tape
         return term switch
         {
             { Op: Op.Multiply } when Operand(0) == Operand(1) => new Step(Op.WholePower, Operand(0), -1, -1, 2, null),
-            { Op: Op.Power, Operands: [_, { Op: Op.Constant, Number: >= 1 and <= MaxWholePower and var power }] } when double.IsInteger(power) =>
-                new Step(Op.WholePower, Operand(0), Operand(1), -1, power, null),
+            { Op: Op.Power, Operands: [_, { Op: Op.Constant, Number: >= 1 and <= MaxWholePower and var power }] }
+                when double.IsInteger(power) => new Step(Op.WholePower, Operand(0), Operand(1), -1, power, null),
             _ => new Step(term.Op, Operand(0), Operand(1), Operand(2), term.Number, term.Data),
         };
     }

@@ -32,7 +32,8 @@ internal static class FormulaText
         { Op: Op.Function } => Syntax.Placeholder("function"),
         { Op: Op.Negate } => new Syntax.Negation(Write(term.Operands[0], variable)),
         { Op: >= Op.If } => Syntax.Function(NameOf(term.Op), Array.ConvertAll(term.Operands, operand => Write(operand, variable))),
-        _ => new Syntax.Binary(Symbols.First(symbol => symbol.Value == term.Op).Key, Write(term.Operands[0], variable), Write(term.Operands[1], variable)),
+        _ => new Syntax.Binary(
+            Symbols.First(symbol => symbol.Value == term.Op).Key, Write(term.Operands[0], variable), Write(term.Operands[1], variable)),
     });
 
     /// <summary>Reads a formula, in which the keys of <paramref name="names"/> stand for other fields.</summary>
@@ -56,7 +57,8 @@ internal static class FormulaText
     {
         "PI" => (Term)Math.PI,
         [>= 'X' and <= 'Z' and var letter] => Term.Coordinate(letter - 'X'),
-        ['X', >= '1' and <= '9', ..] when int.TryParse(name.AsSpan(1), out int axis) && axis <= Point.MaxDimension => Term.Coordinate(axis - 1),
+        ['X', >= '1' and <= '9', ..] when int.TryParse(name.AsSpan(1), out int axis) && axis <= Point.MaxDimension =>
+            Term.Coordinate(axis - 1),
         _ => null,
     };
 

@@ -4,12 +4,15 @@ using System.Reflection;
 
 namespace PointPatterns;
 
-/// <summary>Reads a C# or F# lambda into a term. Whatever doesn't depend on the point is evaluated at once. True is 1 and false is 0.</summary>
+/// <summary>
+/// Reads a C# or F# lambda into a term. Whatever doesn't depend on the point is evaluated at once. True is 1 and false is 0.
+/// </summary>
 internal sealed class LambdaReader(ParameterExpression point)
 {
     private readonly Dictionary<Expression, Term> _known = [];
 
-    public static Term Read(Expression<Func<Point, double>> formula) => new LambdaReader(formula.Parameters[0]).Number(new LetInliner().Visit(formula.Body));
+    public static Term Read(Expression<Func<Point, double>> formula) =>
+        new LambdaReader(formula.Parameters[0]).Number(new LetInliner().Visit(formula.Body));
 
     private static ArgumentException Unreadable(Expression part, string reason = "can't be read as a formula") =>
         new($"In formula, \"{part}\" {reason}, so no bound can be proven for it. Use Field.FromFunction with a bound of your own.");
@@ -34,14 +37,20 @@ internal sealed class LambdaReader(ParameterExpression point)
     {
         if (IsConstant(part))
         {
-            double value = Evaluate(part) is IConvertible number and not string ? number.ToDouble(CultureInfo.InvariantCulture) : throw Unreadable(part);
-            return double.IsFinite(value) ? value : throw new ArgumentException($"In formula, \"{part}\" is {Guard.Text(value)}, but must be finite.");
+            double value = Evaluate(part) is IConvertible number and not string
+                ? number.ToDouble(CultureInfo.InvariantCulture)
+                : throw Unreadable(part);
+            return double.IsFinite(value)
+                ? value
+                : throw new ArgumentException($"In formula, \"{part}\" is {Guard.Text(value)}, but must be finite.");
         }
 
         return part switch
         {
-            MemberExpression { Member.Name: ['X' or 'Y' or 'Z'] name, Expression: { } owner } when owner.Type == typeof(Point) => Axis(owner, name[0] - 'X'),
-            ConditionalExpression choice when IsConstant(choice.Test) => Number((bool)Evaluate(choice.Test)! ? choice.IfTrue : choice.IfFalse),
+            MemberExpression { Member.Name: ['X' or 'Y' or 'Z'] name, Expression: { } owner } when owner.Type == typeof(Point) =>
+                Axis(owner, name[0] - 'X'),
+            ConditionalExpression choice when IsConstant(choice.Test) =>
+                Number((bool)Evaluate(choice.Test)! ? choice.IfTrue : choice.IfFalse),
             ConditionalExpression choice => Term.Apply(Op.If, Number(choice.Test), Number(choice.IfTrue), Number(choice.IfFalse)),
             UnaryExpression unary => Unary(unary),
             BinaryExpression binary => Binary(binary),
@@ -99,12 +108,14 @@ internal sealed class LambdaReader(ParameterExpression point)
 
             if (call.Method.Name == nameof(Point.DistanceTo) && (DimensionOf(from) ?? DimensionOf(argument)) is { } dimension)
             {
-                IEnumerable<Term> squares = Enumerable.Range(0, dimension).Select(axis => Term.Apply(Op.Power, Axis(from, axis) - Axis(argument, axis), 2));
+                IEnumerable<Term> squares = Enumerable.Range(0, dimension)
+                    .Select(axis => Term.Apply(Op.Power, Axis(from, axis) - Axis(argument, axis), 2));
                 return Term.Apply(Op.Sqrt, squares.Aggregate((sum, square) => sum + square));
             }
         }
 
-        if (owner == typeof(Field) && call is { Method.Name: nameof(Field.At), Object: { } field } && call.Arguments[0] == point && IsConstant(field))
+        if (owner == typeof(Field) && call is { Method.Name: nameof(Field.At), Object: { } field }
+            && call.Arguments[0] == point && IsConstant(field))
         {
             return ((Field)Evaluate(field)!).Root;
         }
@@ -112,8 +123,11 @@ internal sealed class LambdaReader(ParameterExpression point)
         // F#'s generic operators arrive as calls such as Exp$W, with functions that witness their constraints before the operands.
         if (owner == typeof(Math) || owner == typeof(double) || owner?.FullName == "Microsoft.FSharp.Core.Operators")
         {
-            Expression[] operands = [.. call.Arguments.SkipWhile(operand => call.Method.Name.EndsWith("$W", StringComparison.Ordinal) && !operand.Type.IsValueType)];
-            if (Array.TrueForAll(operands, operand => operand.Type.IsPrimitive) && MathTerms.Call(call.Method.Name.Split('$')[0], Array.ConvertAll(operands, Number)) is { } term)
+            string name = call.Method.Name;
+            bool hasWitnesses = name.EndsWith("$W", StringComparison.Ordinal);
+            Expression[] operands = [.. call.Arguments.SkipWhile(operand => hasWitnesses && !operand.Type.IsValueType)];
+            if (Array.TrueForAll(operands, operand => operand.Type.IsPrimitive)
+                && MathTerms.Call(name.Split('$')[0], Array.ConvertAll(operands, Number)) is { } term)
             {
                 return term;
             }

@@ -6,8 +6,8 @@ internal static class MathTerms
     /// <summary>Null for a function that is not known.</summary>
     public static Term? Call(string name, Term[] operands) => (name, operands) switch
     {
-        ("Exp" or "Log" or "Sqrt" or "Sin" or "Cos" or "Tan" or "Asin" or "Acos" or "Tanh" or "Abs" or "Floor", [_]) or ("Atan2" or "Min" or "Max", [_, _]) =>
-            Term.Apply(Enum.Parse<Op>(name), operands),
+        ("Exp" or "Log" or "Sqrt" or "Sin" or "Cos" or "Tan" or "Asin" or "Acos" or "Tanh" or "Abs" or "Floor", [_])
+            or ("Atan2" or "Min" or "Max", [_, _]) => Term.Apply(Enum.Parse<Op>(name), operands),
         ("Pow" or "op_Exponentiation" or "PowInteger", [_, _]) => Term.Apply(Op.Power, operands),
         ("ToDouble", [var x]) => x,
         ("Atan", [var x]) => Term.Apply(Op.Atan2, x, 1),

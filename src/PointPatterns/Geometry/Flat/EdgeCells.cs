@@ -17,7 +17,12 @@ internal sealed class EdgeCells
 
     /// <summary>The touches are pairs of a cell and an edge, in any order.</summary>
     [MethodImpl(Jit.Kernel)]
-    public EdgeCells(int cells, List<(int Cell, int Edge)> touches, Edge[] edges, Func<int, (double X, double Y, bool IsInside)> placeIn, double tolerance)
+    public EdgeCells(
+        int cells,
+        List<(int Cell, int Edge)> touches,
+        Edge[] edges,
+        Func<int, (double X, double Y, bool IsInside)> placeIn,
+        double tolerance)
     {
         (_doubt, _ranks, _edges) = (16 * tolerance, new (ulong, int)[cells / 64 + 2], new (double, double, double, double)[touches.Count]);
         touches.ForEach(touch => _ranks[touch.Cell >> 6].Bits |= 1UL << touch.Cell);

@@ -140,7 +140,8 @@ internal sealed class Simplices : IEquatable<Simplices>
         (Point From, Point To)[] sides = [.. Enumerable.Range(0, Count).SelectMany(simplex => Enumerable.Range(0, Rank + 1)
             .Select(corner => (CornerOf(simplex, corner), CornerOf(simplex, (corner + Rank - 1) % (Rank + 1)))))];
         var uses = sides.Concat(sides.Where(_ => Rank > 1).Select(side => (side.To, side.From))).CountBy(side => side).ToDictionary();
-        return new([.. sides.Where(side => uses[side] == 1).SelectMany(side => side.From.ToArray().Concat(side.To.ToArray()))], 1, Dimension);
+        var unshared = sides.Where(side => uses[side] == 1);
+        return new([.. unshared.SelectMany(side => side.From.ToArray().Concat(side.To.ToArray()))], 1, Dimension);
     }
 
     [MethodImpl(Jit.Kernel)]

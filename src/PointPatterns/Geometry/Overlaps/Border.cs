@@ -5,7 +5,7 @@ internal readonly record struct Border(double X0, double Y0, double X1, double Y
 {
     /// <summary>The sides of a polygon with these corners.</summary>
     public static Border[] Around(params (double X, double Y)[] corners) =>
-        [.. corners.Select((from, i) => new Border(from.X, from.Y, corners[(i + 1) % corners.Length].X, corners[(i + 1) % corners.Length].Y))];
+        [.. corners.Zip(corners.Skip(1).Concat(corners.Take(1)), (from, to) => new Border(from.X, from.Y, to.X, to.Y))];
 
     /// <summary>The sides of a box in its first two axes, counterclockwise.</summary>
     public static Border[] Around(Bounds box) =>

@@ -78,9 +78,9 @@ internal sealed record Cut(SphereRegion? Sphere, Region? Flat, BallRegion[] Ball
     {
         Cap[] caps = [.. CapsOn(round).Where(cap => cap.Share >= 0).Concat(EdgeCapsOn(round))];
         double[][] axes = [.. Enumerable.Range(0, 2 * Dimension).Select(i => Cap.Axis(Dimension, i / 2, 1 - 2 * (i % 2)))];
+        double[][] Directions(Cap cap) => Dimension == 2 ? [[-cap.Pole[1], cap.Pole[0]], [cap.Pole[1], -cap.Pole[0]]] : axes;
         return axes
-            .Concat(
-                caps.SelectMany(cap => (Dimension == 2 ? [[-cap.Pole[1], cap.Pole[0]], [cap.Pole[1], -cap.Pole[0]]] : axes).Select(cap.RimToward)))
+            .Concat(caps.SelectMany(cap => Directions(cap).Select(cap.RimToward)))
             .Concat(Dimension == 3 ? caps.SelectMany((cap, i) => caps.Take(i).SelectMany(cap.Crossings)) : []);
     }
 }

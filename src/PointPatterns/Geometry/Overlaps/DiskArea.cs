@@ -72,7 +72,9 @@ internal static class DiskArea
             return apart == 0 ? []
                 : other.Radius < Radius ? other.Crossings(this)
                 : Crossings(
-                    (other.X - X) / apart, (other.Y - Y) / apart, (Radius * Radius + (apart - other.Radius) * (apart + other.Radius)) / (2 * apart));
+                    (other.X - X) / apart,
+                    (other.Y - Y) / apart,
+                    (Radius * Radius + (apart - other.Radius) * (apart + other.Radius)) / (2 * apart));
         }
 
         private double[] Crossings(double normalX, double normalY, double height) =>

@@ -97,7 +97,7 @@ internal sealed record Proposal(double Measure, PointFeed.Kernel Fill)
             lanes.FillUniform(x, 0, total);
             foreach (ref double turn in block.Values(0))
             {
-                int found = Array.BinarySearch(ends, turn), arc = found < 0 ? ~found : found;
+                int arc = Sorted.CountBelow(ends, turn);
                 turn = arcs[arc].To - (ends[arc] - turn);
             }
 

@@ -16,7 +16,8 @@ internal readonly record struct Segment2D(Vector2D Start, Vector2D Direction, do
         from edge in corners.Zip(corners.Skip(1))
         let length = edge.First.Distance(edge.Second)
         where length > 0
-        select new Segment2D(new(edge.First.X, edge.First.Y), new((edge.Second.X - edge.First.X) / length, (edge.Second.Y - edge.First.Y) / length), length)];
+        let direction = new Vector2D((edge.Second.X - edge.First.X) / length, (edge.Second.Y - edge.First.Y) / length)
+        select new Segment2D(new(edge.First.X, edge.First.Y), direction, length)];
 
     /// <summary>The place at a share of the length.</summary>
     public Vector2D At(double share) => new(Start.X + share * Length * Direction.X, Start.Y + share * Length * Direction.Y);

@@ -19,7 +19,7 @@ internal sealed record OverlapRegion : Region
         (First, Second, Cut, Bounds, OwnMeasure) = (first, second, cut, bounds, measure);
         Carrier = FindCarrier();
         _proposal = Proposal.For(cut, bounds, Carrier);
-        _outline = new Lazy<Region>(() => CutOutline.Inside(cut, measure));
+        _outline = new Lazy<Region>(() => CutPolygons.Inside(cut, measure));
         _cap = cut is { Sphere: { } sphere, Edges: [] } && cut.CapsOn(sphere) is [var cap] ? cap : null;
         _caps = cut is { Sphere: { } whole, Flat: null or BoxRegion } ? [.. cut.CapsOn(whole).Where(part => part.Share < 1)] : null;
     }
@@ -205,7 +205,8 @@ internal sealed record OverlapRegion : Region
 
         Region smallest = Parts.Prepend(new BoxRegion(Bounds)).MinBy(part => part.Measure)!;
         return Dimension == 2 && smallest.Measure > 3 * Measure
-            ? CutOutline.Around(Cut, Math.Max(Math.ScaleB(1, Math.ILogB(Measure / Bounds.Diameter) - 3), 4 * Cut.Balls.Max(ball => ball.Slack)))
+            ? CutPolygons.Around(
+                Cut, Math.Max(Math.ScaleB(1, Math.ILogB(Measure / Bounds.Diameter) - 3), 4 * Cut.Balls.Max(ball => ball.Slack)))
             : smallest;
     }
 }

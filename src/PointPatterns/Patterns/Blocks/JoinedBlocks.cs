@@ -31,7 +31,7 @@ internal sealed class JoinedBlocks : BlockSource
 
     private (BlockSource Part, int Block) Locate(int block)
     {
-        int found = Array.BinarySearch(_starts, block), index = found >= 0 ? found : ~found - 1;
+        int index = Sorted.CountUpTo(_starts, block) - 1;
         return (_parts[index], block - _starts[index]);
     }
 }

@@ -1,7 +1,8 @@
 namespace PointPatterns;
 
 /// <summary>The same blocks, of which other columns are to be stored.</summary>
-internal sealed class Relabeled(BlockSource source, Func<Schema, Schema> change) : BlockSource(change(source.Schema), source.BlockCount, source.Capacity)
+internal sealed class Relabeled(BlockSource source, Func<Schema, Schema> change)
+    : BlockSource(change(source.Schema), source.BlockCount, source.Capacity)
 {
     public override int SizeOf(int block) => source.SizeOf(block);
 

@@ -49,17 +49,7 @@ internal sealed class ChildBlocks(PointTable parents, int[] ends, Kernel? kernel
         }
     }
 
-    private int ParentOf(int child)
-    {
-        int low = 0, high = ends.Length - 1;
-        while (low < high)
-        {
-            int middle = (low + high) >>> 1;
-            (low, high) = ends[middle] > child ? (low, middle) : (middle + 1, high);
-        }
-
-        return low;
-    }
+    private int ParentOf(int child) => Sorted.CountUpTo(ends, child);
 
     /// <summary>Repeats each parent's value for its children. It writes whole vectors; the next parent overwrites the excess.</summary>
     [MethodImpl(Jit.Kernel)]

@@ -1,7 +1,9 @@
 namespace PointPatterns;
 
 /// <summary>The plain definition of a cluster process: draw the parents, count their children, step, and clip to the zone.</summary>
-/// <remarks>Children of parents deep inside the zone can't leave it. They get blocks of their own, whose sizes are known in advance.</remarks>
+/// <remarks>
+/// Children of parents deep inside the zone can't leave it. They get blocks of their own, whose sizes are known in advance.
+/// </remarks>
 internal sealed class DirectClusters : Plan
 {
     private readonly Plan _parents;

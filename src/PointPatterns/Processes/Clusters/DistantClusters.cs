@@ -97,7 +97,8 @@ internal sealed class DistantClusters(double candidates, DistantClusters.Zones z
     }
 
     /// <summary>Adds the siblings in the zone. Gives up as soon as they are too many for the cluster to be kept.</summary>
-    private bool TryAddSiblings(ReadOnlySpan<double> parent, int row, PointFeed steps, PointFeed places, Nursery nursery, ref RandomStream stream)
+    private bool TryAddSiblings(
+        ReadOnlySpan<double> parent, int row, PointFeed steps, PointFeed places, Nursery nursery, ref RandomStream stream)
     {
         // Where few steps would land in the zone, siblings are proposed in the zone instead, and thinned by the kernel's density.
         double logPeak = brood.Kernel.LogDensity(_dimension, _cover.Bounds.DistanceTo(parent));

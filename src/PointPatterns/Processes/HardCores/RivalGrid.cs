@@ -199,7 +199,9 @@ internal sealed class RivalGrid : IDisposable
             Vec older = Vector512.GreaterThanOrEqual(Vector512.Create(ages, other), Vector512.Create(ages[position]));
             ulong others = ~(1UL << (int)Math.Min((uint)(position - other), Vec.Count));
             ulong close = (Vector512.LessThan(sum, Vector512.Create(1 + 1e-9)) & older).ExtractMostSignificantBits() & others;
-            if (close != 0 && ((Vector512.LessThan(sum, Vector512.Create(1 - 1e-9)).ExtractMostSignificantBits() & close) != 0 || IsAnyWithin(position, other, close)))
+            if (close != 0
+                && ((Vector512.LessThan(sum, Vector512.Create(1 - 1e-9)).ExtractMostSignificantBits() & close) != 0
+                || IsAnyWithin(position, other, close)))
             {
                 return true;
             }

@@ -16,7 +16,8 @@ internal sealed record Covariance(double Intensity, ImmutableList<Covariance.Ter
     {
         Covariance children = Thin(offspring.Mean);
         ImmutableList<Term> terms = children.Terms.Add(new Term(children.Intensity * offspring.MeanSiblings, []));
-        return children with { Terms = terms.RemoveAll(term => term.Weight == 0).ConvertAll(term => term with { Steps = term.Steps.Add(kernel).Add(kernel) }) };
+        terms = terms.RemoveAll(term => term.Weight == 0);
+        return children with { Terms = terms.ConvertAll(term => term with { Steps = term.Steps.Add(kernel).Add(kernel) }) };
     }
 
     /// <summary>The weight times the density of a sum of independent steps, convolved with the shape if there is one.</summary>

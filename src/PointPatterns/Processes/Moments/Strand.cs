@@ -23,8 +23,11 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
         new(intensity * demand.Keep, new Stop(demand.Zone, [.. factors, .. demand.Filters]));
 
     /// <summary>The strand of a density in a region that a process owns.</summary>
-    public static Strand Owned(double scale, Region region, Demand demand, params Factor[] factors) =>
-        new Strand(scale * demand.Keep, new Stop(new Zone(demand.Offset.IsOrigin ? region : region.Translate(demand.Offset)), factors)).Then(new Leg(Stop.Of(demand)));
+    public static Strand Owned(double scale, Region region, Demand demand, params Factor[] factors)
+    {
+        var home = new Stop(new Zone(demand.Offset.IsOrigin ? region : region.Translate(demand.Offset)), factors);
+        return new Strand(scale * demand.Keep, home).Then(new Leg(Stop.Of(demand)));
+    }
 
     public Strand Then(Leg leg, double factor = 1) => this with { Scale = Interval.Times(Scale, factor), Legs = Legs.Add(leg) };
 
@@ -52,7 +55,8 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
         }
 
         PointTable? spot = End.IsSpot ? PointTable.Of(End.Zone.Bounds.Min) : null;
-        return new Strand(Scale, End, spot) { Legs = [.. Legs.Select((leg, i) => leg with { To = i == 0 ? Home : Legs[i - 1].To }).Reverse()] };
+        IEnumerable<Leg> turned = Legs.Select((leg, i) => leg with { To = i == 0 ? Home : Legs[i - 1].To });
+        return new Strand(Scale, End, spot) { Legs = [.. turned.Reverse()] };
     }
 
     public Strand WithEnd(Stop end) =>

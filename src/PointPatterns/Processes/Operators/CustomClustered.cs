@@ -23,7 +23,8 @@ internal sealed record CustomClustered<TChildren> : Transformed
     internal override Demand AskOfSource(Demand demand)
     {
         Stepper.Require(demand.Space, "ClusterWith");
-        return demand with { Zone = demand.Zone.Grow(Reach), Keep = 1, Tolerance = 0, Growth = 1, GrownBy = demand.GrownBy ?? "ClusterWith" };
+        string grownBy = demand.GrownBy ?? "ClusterWith";
+        return demand with { Zone = demand.Zone.Grow(Reach), Keep = 1, Tolerance = 0, Growth = 1, GrownBy = grownBy };
     }
 
     internal override PointProcess On(PointProcess source) => new CustomClustered<TChildren>(source, Children, Reach);

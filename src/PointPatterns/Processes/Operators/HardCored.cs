@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 namespace PointPatterns;
 
 /// <summary>Matérn's dependent thinning. Competitors are drawn up to the radius beyond the zone.</summary>
-/// <remarks>Of a Poisson process, with v the measure of a ball, (1 − e^(−λv))/v stays under the one rule and λe^(−λv) under the other.</remarks>
+/// <remarks>
+/// Of a Poisson process, with v the measure of a ball, (1 − e^(−λv))/v stays under the one rule and λe^(−λv) under the other.
+/// </remarks>
 internal sealed record HardCored : Transformed
 {
     public HardCored(PointProcess source, double radius, HardCoreRule rule)

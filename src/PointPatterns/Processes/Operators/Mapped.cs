@@ -19,8 +19,11 @@ internal sealed record Mapped : Transformed
 
     internal override PointProcess On(PointProcess source) => new Mapped(source, Image, Domain);
 
-    private protected override IReadOnlyList<Strand>? OwnStrands(Demand demand) =>
-        Source.Strands(AskOfSource(demand))?.Select(strand => strand.Then(new(Strand.Stop.Of(demand), Map: point => ImageOf(point, demand.Dimension) + demand.Offset))).ToArray();
+    private protected override IReadOnlyList<Strand>? OwnStrands(Demand demand)
+    {
+        Point Place(Point point) => ImageOf(point, demand.Dimension) + demand.Offset;
+        return Source.Strands(AskOfSource(demand))?.Select(strand => strand.Then(new(Strand.Stop.Of(demand), Map: Place))).ToArray();
+    }
 
     private protected override Syntax OwnSyntax() => Source.ToSyntax().Method("map", Syntax.Placeholder("function"), Domain.ToSyntax());
 
@@ -32,8 +35,10 @@ internal sealed record Mapped : Transformed
     {
         Plan source = Source.Prepare(AskOfSource(demand));
         return new DelegatePlan(source.Mean, source.Peak, (key, run) =>
-            new StoredBlocks(Apply(source.Draw(Domain.Dimension, key.Derive(Purpose.Part, 0), run.Slice(0, 0.2)), demand.Dimension, run.Slice(0.2, 1))))
-            .Then(Stage.Place(demand.Offset, demand.Zone));
+        {
+            var originals = source.Draw(Domain.Dimension, key.Derive(Purpose.Part, 0), run.Slice(0, 0.2));
+            return new StoredBlocks(Apply(originals, demand.Dimension, run.Slice(0.2, 1)));
+        }).Then(Stage.Place(demand.Offset, demand.Zone));
     }
 
     private PointTable Apply(PointTable points, int dimension, RunContext run)

@@ -1,7 +1,8 @@
 namespace PointPatterns;
 
 /// <summary>A number of independent uniform points in a region, clipped to a zone if one is given.</summary>
-internal sealed class UniformBlocks(Region region, Zone? zone, long count, Seed key) : BlockSource(Schema.Empty, PointBlock.BlocksFor(count), count)
+internal sealed class UniformBlocks(Region region, Zone? zone, long count, Seed key)
+    : BlockSource(Schema.Empty, PointBlock.BlocksFor(count), count)
 {
     public override int SizeOf(int block) => zone is null ? PointBlock.SizeOf(block, Capacity) : UnknownSize;
 

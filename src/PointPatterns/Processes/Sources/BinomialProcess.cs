@@ -4,7 +4,7 @@ namespace PointPatterns;
 internal sealed record BinomialProcess : PointProcess
 {
     public BinomialProcess(int count, Region region)
-        : base(new Traits { Dimension = region.Dimension, Ceiling = count == 0 ? 0 : region.Space.IsSolid ? count / region.Measure : double.PositiveInfinity }) =>
+        : base(new Traits { Dimension = region.Dimension, Ceiling = IntensityOf(count, region) }) =>
         (Count, Region) = (count, region);
 
     public int Count { get; }
@@ -42,6 +42,9 @@ internal sealed record BinomialProcess : PointProcess
             : 1;
         return Scatter(demand.Keep, Region, null).Then(Stage.Place(demand.Offset, zone), share);
     }
+
+    private static double IntensityOf(int count, Region region) =>
+        count == 0 ? 0 : region.Space.IsSolid ? count / region.Measure : double.PositiveInfinity;
 
     private DelegatePlan Scatter(double share, Region region, Zone? clip) => new(Count * share, Count * share, (key, run) =>
     {

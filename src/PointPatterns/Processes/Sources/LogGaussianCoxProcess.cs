@@ -1,7 +1,9 @@
 namespace PointPatterns;
 
 /// <summary>Poisson points under the exponential of a Gaussian field: λ = exp(m + s²/2), and g = exp(s²·exp(−r/a)).</summary>
-/// <remarks>The field is drawn exactly at the centers of a grid. The grid is shifted at random, which keeps the process stationary.</remarks>
+/// <remarks>
+/// The field is drawn exactly at the centers of a grid. The grid is shifted at random, which keeps the process stationary.
+/// </remarks>
 internal sealed record LogGaussianCoxProcess(double MeanLog, double Variance, double Scale)
     : PointProcess(new Traits { Ceiling = Math.Exp(MeanLog + Variance / 2), IsStationary = true })
 {
@@ -17,7 +19,8 @@ internal sealed record LogGaussianCoxProcess(double MeanLog, double Variance, do
         if (!demand.Space.IsSolid || demand.Dimension > 3)
         {
             throw new SamplingException(
-                $"LogGaussianCox needs a solid window of dimension 1 to 3, but is asked for {demand.Space.Description} of dimension {demand.Dimension}.");
+                "LogGaussianCox needs a solid window of dimension 1 to 3, "
+                + $"but is asked for {demand.Space.Description} of dimension {demand.Dimension}.");
         }
     }
 
@@ -51,8 +54,8 @@ internal sealed record LogGaussianCoxProcess(double MeanLog, double Variance, do
                 }
             }
 
-            return new PoissonPlan(masses.Sum(), (count, own) => new Blocks(edges, count > 0 ? new AliasTable(masses) : null, demand.Zone, count, own))
-                .Open(key.Derive(Purpose.Part, 0), run);
+            Blocks Scatter(long count, Seed own) => new(edges, count > 0 ? new AliasTable(masses) : null, demand.Zone, count, own);
+            return new PoissonPlan(masses.Sum(), Scatter).Open(key.Derive(Purpose.Part, 0), run);
         });
     }
 

@@ -8,8 +8,11 @@ internal sealed record MixtureProcess(Sampler<PointProcess> Process) : PointProc
 
     private object Identity => Intensity ?? (object)Process;
 
-    public static MixtureProcess OfPoisson(Sampler<Field> intensity) =>
-        new(intensity.Select(field => Poisson(field ?? throw new SamplingException("Cox drew null instead of a field.")))) { Intensity = intensity };
+    public static MixtureProcess OfPoisson(Sampler<Field> intensity)
+    {
+        var processes = intensity.Select(field => Poisson(field ?? throw new SamplingException("Cox drew null instead of a field.")));
+        return new(processes) { Intensity = intensity };
+    }
 
     public bool Equals(MixtureProcess? other) => Identity.Equals(other?.Identity);
 

@@ -35,8 +35,9 @@ internal sealed record WeightedBinomial(int Count, Region Region, Field Density)
             return DelegatePlan.Nothing(Schema.Empty);
         }
 
+        double blindSplits = Density.Tape.IsOpaque ? 200 : 50_000;
         Majorant majorant = MajorantBuilder.Build(
-            [Factor], new Zone(Region), Region, (waste, sure) => sure > 0 ? demand.SplitsWorth(Count * waste / sure) : Density.Tape.IsOpaque ? 200 : 50_000);
+            [Factor], new Zone(Region), Region, (waste, sure) => sure > 0 ? demand.SplitsWorth(Count * waste / sure) : blindSplits);
         if (!(majorant.Mass is > 0 and < double.PositiveInfinity))
         {
             throw NoMass();
@@ -54,7 +55,8 @@ internal sealed record WeightedBinomial(int Count, Region Region, Field Density)
 
     private SamplingException NoMass() => Factor.Error("is 0, or nearly so against its bound, throughout the region of Binomial");
 
-    private sealed class Blocks(WeightedBinomial process, Majorant majorant, long count, Seed key) : BlockSource(Schema.Empty, PointBlock.BlocksFor(count), count)
+    private sealed class Blocks(WeightedBinomial process, Majorant majorant, long count, Seed key)
+        : BlockSource(Schema.Empty, PointBlock.BlocksFor(count), count)
     {
         public override int SizeOf(int block) => PointBlock.SizeOf(block, Capacity);
 

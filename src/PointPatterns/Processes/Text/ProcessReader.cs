@@ -33,21 +33,30 @@ internal static class ProcessReader
 
     private static readonly Vocabulary<PointProcess> Sources = new("a process")
     {
-        { "poisson", "intensity", call => call.Field(0) is var field && field.AsConstant is { } intensity ? PointProcess.Poisson(intensity) : PointProcess.Poisson(field) },
+        { "poisson", "intensity", call => Poisson(call.Field(0)) },
         { "binomial", "count region density?", ReadBinomial },
         {
             "logGaussianCox", "meanLog variance scale", call => PointProcess.LogGaussianCox(call.Number(0), call.Number(1), call.Number(2))
         },
         { "thomas", "parentIntensity meanOffspring sigma", call => PointProcess.Thomas(call.Number(0), call.Number(1), call.Number(2)) },
-        { "maternCluster", "parentIntensity meanOffspring radius", call => PointProcess.MaternCluster(call.Number(0), call.Number(1), call.Number(2)) },
+        {
+            "maternCluster", "parentIntensity meanOffspring radius",
+            call => PointProcess.MaternCluster(call.Number(0), call.Number(1), call.Number(2))
+        },
         { "onLines", "lines pointsPerLength", call => PointProcess.OnLines(call.Read(0, Lines), call.Number(1)) },
-        { "strauss", "beta gamma radius region", call => PointProcess.Strauss(call.Number(0), call.Number(1), call.Number(2), call.Region(3)) },
-        { "gibbs", "activity interaction range region steps", call => PointProcess.GibbsOf(call.Field(0), Interaction.Read(call[1]), call.Number(2), call.Region(3), call.Whole(4, 1L << 53)) },
+        {
+            "strauss", "beta gamma radius region",
+            call => PointProcess.Strauss(call.Number(0), call.Number(1), call.Number(2), call.Region(3))
+        },
+        {
+            "gibbs", "activity interaction range region steps",
+            call => PointProcess.GibbsOf(call.Field(0), Interaction.Read(call[1]), call.Number(2), call.Region(3), call.Whole(4, 1L << 53))
+        },
     };
 
     private static readonly Vocabulary<PointProcess> Operators = new("an operator")
     {
-        { "thin", "keep", call => call.Field(0) is var field && field.AsConstant is { } keep ? call.Source.Thin(keep) : call.Source.Thin(field) },
+        { "thin", "keep", call => Thin(call.Source, call.Field(0)) },
         { "superpose", "other", call => call.Source.Superpose(Read(call[0], call.Fields)) },
         { "cluster", "offspring kernel", call => call.Source.Cluster(call.Read(0, Offsprings), call.Read(1, Kernels)) },
         { "displace", "kernel", call => call.Source.Displace(call.Read(0, Kernels)) },
@@ -76,9 +85,22 @@ internal static class ProcessReader
         ? rule
         : throw syntax.Error("keepOldest or removeBoth");
 
+    private static PointProcess Poisson(Field intensity) =>
+        intensity.AsConstant is { } constant ? PointProcess.Poisson(constant) : PointProcess.Poisson(intensity);
+
+    private static PointProcess Thin(PointProcess source, Field keep) =>
+        keep.AsConstant is { } constant ? source.Thin(constant) : source.Thin(keep);
+
     /// <summary>The coordinates of <c>translate(0.1, 0)</c> are one argument.</summary>
-    private static Syntax.Call GatherOffset(Syntax.Call method) =>
-        Spelling.Same(method.Callee, "translate") && method.Arguments.Length > 1 && method.Arguments.All(argument => argument.Name is null)
-            ? new(method.Receiver, method.Callee, [new(null, new Syntax.Tuple([.. method.Arguments.Select(argument => argument.Value)]) { Position = method.Position })]) { Position = method.Position }
-            : method;
+    private static Syntax.Call GatherOffset(Syntax.Call method)
+    {
+        if (!Spelling.Same(method.Callee, "translate") || method.Arguments.Length <= 1
+            || method.Arguments.Any(argument => argument.Name is not null))
+        {
+            return method;
+        }
+
+        var offset = new Syntax.Tuple([.. method.Arguments.Select(argument => argument.Value)]) { Position = method.Position };
+        return new(method.Receiver, method.Callee, [new(null, offset)]) { Position = method.Position };
+    }
 }

@@ -49,10 +49,13 @@ internal static class CountLaw
         if (TrialsOf(core) is { } trials)
         {
             // n·p·(1 − p). Near p = 1 the error of the mean counts for more, so it is made again, finer.
-            Estimate? first = MeanMeasure.Sum(strands);
-            return (first is { Error: > 0 } rough ? MeanMeasure.Sum(strands, 0.9 * Estimate.Accuracy * rough.Value * (1 - rough.Value / trials)) : first) is { } count
-                ? new Estimate(Math.Max(0, count.Value * (1 - count.Value / trials)), count.Error)
-                : null;
+            Estimate? inside = MeanMeasure.Sum(strands);
+            if (inside is { Error: > 0 } rough)
+            {
+                inside = MeanMeasure.Sum(strands, 0.9 * Estimate.Accuracy * rough.Value * (1 - rough.Value / trials));
+            }
+
+            return inside is { } count ? new Estimate(Math.Max(0, count.Value * (1 - count.Value / trials)), count.Error) : null;
         }
 
         if (strands is [{ Points: { } points } strand] && core is FixedProcess)
@@ -60,9 +63,13 @@ internal static class CountLaw
             return ChancesOf(strand, points) is { } chances ? new Estimate(chances.Sum(p => p * (1 - p)), 0) : null;
         }
 
-        return !moved && PairLaw.Of(core, asked) is { } pairs && MeanMeasure.Sum(strands) is { } mean
-            ? mean + (asked.Keep == 0 ? default(Estimate) : pairs.Integrate(Strand.Stop.Of(asked), 0.9 * mean.Value / asked.Keep / asked.Keep)?.Times(asked.Keep * asked.Keep))
-            : null;
+        if (moved || PairLaw.Of(core, asked) is not { } pairs || MeanMeasure.Sum(strands) is not { } mean)
+        {
+            return null;
+        }
+
+        double keep = asked.Keep;
+        return keep == 0 ? mean : mean + pairs.Integrate(Strand.Stop.Of(asked), 0.9 * mean.Value / keep / keep)?.Times(keep * keep);
     }
 
     private static Estimate? LogVoidOfPart(PointProcess part, Demand demand, double allowed)
@@ -76,9 +83,13 @@ internal static class CountLaw
         (PointProcess core, Demand asked, bool moved) = Unwrap(part, demand, _ => false);
         if (TrialsOf(core) is { } trials)
         {
-            return MeanMeasure.Sum(strands, allowed / 4) is { } count
-                ? new Estimate(trials * Math.Log(Math.Max(0, 1 - count.Value / trials)), Interval.Times(count.Error, 1 / Math.Max(0, 1 - (count.Value + count.Error) / trials)))
-                : null;
+            if (MeanMeasure.Sum(strands, allowed / 4) is not { } count)
+            {
+                return null;
+            }
+
+            double miss = Math.Max(0, 1 - count.Value / trials), leastMiss = Math.Max(0, 1 - (count.Value + count.Error) / trials);
+            return new Estimate(trials * Math.Log(miss), Interval.Times(count.Error, 1 / leastMiss));
         }
 
         if (strands is [{ Points: { } points } fixedPoints] && core is FixedProcess)
@@ -187,7 +198,8 @@ internal static class CountLaw
 
         Strand byChildren = Landing.Absorb(children, chance => chance > 1e-12 / mean ? Seen(chance) / (mean * chance) : 1)!.Then(
             children.Legs[^1], mean);
-        return new Race([.. StrandWalk.Forward(FromTheMiddle(byParents, demand.Zone.Bounds, clusters.Kernel)), .. StrandWalk.Ways(byChildren)]).Run(value => Math.Max(allowed, value - 750), Race.FullWork / 4);
+        var forward = StrandWalk.Forward(FromTheMiddle(byParents, demand.Zone.Bounds, clusters.Kernel));
+        return new Race([.. forward, .. StrandWalk.Ways(byChildren)]).Run(value => Math.Max(allowed, value - 750), Race.FullWork / 4);
     }
 
     /// <summary>Parents that are even over all of space are reached by a wide Cauchy step from the middle of the window.</summary>
@@ -206,7 +218,8 @@ internal static class CountLaw
     }
 
     /// <summary>Passes the operators that treat each point by itself, down to the node that makes points depend on each other.</summary>
-    private static (PointProcess Core, Demand Asked, bool Moved) Unwrap(PointProcess process, Demand demand, Func<PointProcess, bool> isCore)
+    private static (PointProcess Core, Demand Asked, bool Moved) Unwrap(
+        PointProcess process, Demand demand, Func<PointProcess, bool> isCore)
     {
         bool moved = false;
         while (!isCore(process) && process is Transformed { IsPointwise: true } node)

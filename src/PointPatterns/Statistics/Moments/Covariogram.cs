@@ -72,12 +72,14 @@ internal static class Covariogram
             double pairs = 0;
             for (int i = 0; i < draws.Count; i++)
             {
-                int found = Array.BinarySearch(ends, draws.Values(0)[i]), index = Math.Min(found < 0 ? ~found : found, ends.Length - 1);
+                int index = Math.Min(Sorted.CountBelow(ends, draws.Values(0)[i]), ends.Length - 1);
                 (Vector2D start, Vector2D along, double length) = edges[index];
                 (double sin, double cos) = Math.SinCos(draws.Values(1)[i]);
                 double at = length - (ends[index] - draws.Values(0)[i]);
                 crossings.Clear();
-                outline.Cut(new Line(new(start.X + at * along.X, start.Y + at * along.Y), new(cos * along.X - sin * along.Y, cos * along.Y + sin * along.X), 0), crossings);
+                var through = new Vector2D(start.X + at * along.X, start.Y + at * along.Y);
+                var heading = new Vector2D(cos * along.X - sin * along.Y, cos * along.Y + sin * along.X);
+                outline.Cut(new Line(through, heading, 0), crossings);
                 for (int k = 0; k < crossings.Count; k++)
                 {
                     double sign = k % 2 == 0 ? -sin : sin, distance = Math.Abs(crossings[k].Along);

@@ -12,10 +12,20 @@ internal sealed record Landing(Func<ReadOnlySpan<double>, double> From, double C
     private static readonly GaussRule Rule = GaussRule.Of(10);
 
     /// <summary>The strand without its last step, whose place is taken by a function of that step's chance to land.</summary>
-    public static Strand? Absorb(Strand strand, Func<double, double>? payoff = null) =>
-        OfLastLeg(strand) is { } landing && strand with { Legs = strand.Legs.RemoveAt(strand.Legs.Count - 1) } is { End.Chance: null } rest
-            ? rest.WithEnd(rest.End with { Chance = payoff is null ? landing.From : place => payoff(landing.From(place)), ChanceCost = landing.Cost })
-            : null;
+    public static Strand? Absorb(Strand strand, Func<double, double>? payoff = null)
+    {
+        if (OfLastLeg(strand) is not { } landing)
+        {
+            return null;
+        }
+
+        Strand rest = strand with { Legs = strand.Legs.RemoveAt(strand.Legs.Count - 1) };
+        return rest.End.Chance is not null ? null : rest.WithEnd(rest.End with
+        {
+            Chance = payoff is null ? landing.From : place => payoff(landing.From(place)),
+            ChanceCost = landing.Cost,
+        });
+    }
 
     /// <summary>The chance that a normal step from a place ends between two others.</summary>
     public static double InInterval(double from, double to, double place, double sigma)
@@ -25,7 +35,8 @@ internal sealed record Landing(Func<ReadOnlySpan<double>, double> From, double C
     }
 
     private static Landing? OfLastLeg(Strand strand) =>
-        strand.Legs is [.., { Kernel: { Scale: > 0 } kernel, To: { Factors: [], Chance: null, Zone: { IsPadded: false, IsEverywhere: false } zone } }]
+        strand.Legs is [.., { Kernel: { Scale: > 0 } kernel, To: { Factors: [], Chance: null, Zone: var zone } }]
+        && zone is { IsPadded: false, IsEverywhere: false }
         && !zone.Regions.OfType<SpotRegion>().Any() && MeanMeasure.TryOverlap([zone], out Region? region)
             ? Of(region, kernel)
             : null;
@@ -54,17 +65,21 @@ internal sealed record Landing(Func<ReadOnlySpan<double>, double> From, double C
         return product;
     }
 
-    /// <summary>A Cauchy step is a Gaussian one over |W|, W being normal. In log W the trapezoid rule converges fast.</summary>
+    /// <summary>Sums ever wider Gaussians, until they add nothing.</summary>
     private static double CauchyInBox(Bounds box, ReadOnlySpan<double> place, double scale)
     {
-        const double Step = 0.25;
         double sum = 0;
-        for (double w = 6.5, term = 1; w > 0.5 || (w > 1e-20 && term > 1e-9 * sum) || (sum == 0 && w > 1e-20); w *= Math.Exp(-Step))
+        foreach ((double weight, double w) in GaussianMixture.Cauchy)
         {
-            sum += term = w * Math.Exp(-w * w / 2) * InBox(box, place, scale / w);
+            double term = weight * InBox(box, place, scale / w);
+            sum += term;
+            if (w < 0.5 && term < 1e-9 * sum)
+            {
+                break;
+            }
         }
 
-        return sum * Step * Math.Sqrt(2 / Math.PI);
+        return sum;
     }
 
     /// <summary>The winding number, less the steps that pass beyond each edge.</summary>

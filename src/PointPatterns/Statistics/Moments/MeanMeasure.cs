@@ -94,13 +94,15 @@ internal static class MeanMeasure
             return divisor.Error == 0 ? throw ifEmpty() : null;
         }
 
-        if (!strand.Moves && strand.Legs.TrueForAll(leg => leg.To is { Factors: [], Chance: null } && leg.To.Zone.Covers(strand.Home.Zone.AsRegion!)))
+        if (!strand.Moves
+            && strand.Legs.TrueForAll(leg => leg.To is { Factors: [], Chance: null } && leg.To.Zone.Covers(strand.Home.Zone.AsRegion!)))
         {
             return new Estimate(strand.Scale, 0);
         }
 
         double doubt = divisor.Error / (divisor.Value - divisor.Error);
-        return MassOf(strand with { Scale = strand.Scale / divisor.Value, Divisor = null }, value => allowed(value) - doubt * value, work) is { } mass
+        Strand divided = strand with { Scale = strand.Scale / divisor.Value, Divisor = null };
+        return MassOf(divided, value => allowed(value) - doubt * value, work) is { } mass
             ? mass with { Error = mass.Error + doubt * mass.Value }
             : null;
     }
@@ -134,7 +136,9 @@ internal static class MeanMeasure
                 { Moves: false } => AtSpot(strand, stops, spot),
                 { Points: { } from, Legs: [{ Kernel: { Scale: > 0 } kernel } leg] } when spot.Space.IsSolid =>
                     strand.Scale * Weights(leg.To, PointTable.Of(spot.Bounds.Min)).Single() * Weights(strand.Home, from)
-                        .Select((weight, row) => weight * Math.Exp(kernel.LogDensity(spot.Dimension, spot.At.DistanceTo(from.PointAt(row))))).Sum(),
+                        .Select((weight, row) =>
+                            weight * Math.Exp(kernel.LogDensity(spot.Dimension, spot.At.DistanceTo(from.PointAt(row)))))
+                        .Sum(),
                 _ => strand.Reverse() is { } back && Landing.Absorb(back) is { Legs: [], Points: { } place } landed
                     ? landed.Scale * Weights(landed.Home, place).Single()
                     : null,
@@ -174,7 +178,8 @@ internal static class MeanMeasure
             return region.Measure;
         }
 
-        Point[] frames = [.. factors.Where(factor => factor.Field.Tape is not { IsOpaque: false, Grids: [] }).Select(factor => factor.Offset).Distinct()];
+        IEnumerable<Factor> framed = factors.Where(factor => factor.Field.Tape is not { IsOpaque: false, Grids: [] });
+        Point[] frames = [.. framed.Select(factor => factor.Offset).Distinct()];
         if (frames.Length > 1)
         {
             return null;

@@ -21,7 +21,9 @@ internal sealed class PairLaw
             .Select(term => term with { Steps = term.Steps.RemoveAll(step => step.Scale == 0) })
             .ToLookup(term => term is { Steps: [], Shape: null });
         _coinciding = isAtom[true].Sum(term => term.Weight);
-        _terms = [.. isAtom[false].GroupBy(term => (string.Join(' ', term.Steps), term.Shape), (_, alike) => alike.First() with { Weight = alike.Sum(term => term.Weight) })];
+        _terms = [.. isAtom[false].GroupBy(
+            term => (string.Join(' ', term.Steps), term.Shape),
+            (_, alike) => alike.First() with { Weight = alike.Sum(term => term.Weight) })];
         _densities = new(() => Array.ConvertAll(_terms, term => (term.Weight, DensityOf(term))));
     }
 
@@ -104,7 +106,12 @@ internal sealed class PairLaw
         }
 
         // Steps in and out of so many edges are too noisy for a walk to settle.
-        return isJagged && stop.Factors.Length == 0 ? null : coinciding + ((latticeFirst ? null : OnLattices(stop, floor)) ?? Walk(start, stop, floor));
+        if (isJagged && stop.Factors.Length == 0)
+        {
+            return null;
+        }
+
+        return coinciding + ((latticeFirst ? null : OnLattices(stop, floor)) ?? Walk(start, stop, floor));
     }
 
     private static Strand PathOf(Covariance.Term term, Strand start, Strand.Stop between) =>
@@ -124,9 +131,9 @@ internal sealed class PairLaw
         for (int i = 0; i < _terms.Length && total is not null; i++)
         {
             Covariance.Term term = _terms[i];
-            var lineage = new Lineage(
-                [.. PathOf(term, new Strand(1, stop), between).Legs.Select((leg, k) => new Lineage.Generation(Offspring.Exactly(1), leg.Kernel!, 1, k == 0 ? stop : between))],
-                stop);
+            var generations = PathOf(term, new Strand(1, stop), between).Legs
+                .Select((leg, k) => new Lineage.Generation(Offspring.Exactly(1), leg.Kernel!, 1, k == 0 ? stop : between));
+            var lineage = new Lineage([.. generations], stop);
             total += lineage.Seen(value => 0.5 * Estimate.Accuracy * (value + floor / _terms.Length / term.Weight))?.Times(term.Weight);
         }
 

@@ -1,7 +1,9 @@
 namespace PointPatterns;
 
 /// <summary>Several ways to estimate one number. The work goes to whichever promises most.</summary>
-/// <param name="ways">Each is a series from <see cref="Estimate.Refine"/>, and the cost of a point in units of one coordinate's step.</param>
+/// <param name="ways">
+/// Each is a series from <see cref="Estimate.Refine"/>, and the cost of a point in units of one coordinate's step.
+/// </param>
 internal sealed class Race(IEnumerable<(IEnumerable<Estimate> Series, double Cost)> ways)
 {
     /// <summary>The most work that goes into one integral: some seconds.</summary>

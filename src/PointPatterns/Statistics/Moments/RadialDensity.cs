@@ -13,7 +13,8 @@ internal sealed record RadialDensity(int Dimension, Func<double, double> At, dou
     public static RadialDensity OfSum(IEnumerable<Kernel> steps, int dimension)
     {
         Kernel[] all = [.. steps.Where(step => step.Scale > 0).OrderBy(step => step.Scale)];
-        double sigma = Math.Sqrt(all.OfType<GaussianKernel>().Sum(step => step.Scale * step.Scale)), cauchy = all.OfType<CauchyKernel>().Sum(step => step.Scale);
+        double sigma = Math.Sqrt(all.OfType<GaussianKernel>().Sum(step => step.Scale * step.Scale));
+        double cauchy = all.OfType<CauchyKernel>().Sum(step => step.Scale);
         RadialDensity? sum = sigma > 0 && cauchy > 0 ? Voigt(sigma, cauchy, dimension)
             : sigma > 0 ? Of(Kernel.Gaussian(sigma), dimension)
             : cauchy > 0 ? Of(Kernel.Cauchy(cauchy), dimension)
@@ -29,8 +30,8 @@ internal sealed record RadialDensity(int Dimension, Func<double, double> At, dou
     {
         // The mean over a sphere, in the angle from the pole. A pole of the shape at 0 is integrable there.
         double Around(double r, double s) => Dimension == 1 ? (shape(r + s) + shape(Math.Abs(r - s))) / 2 : Quadrature.Integrate(
-            angle =>
-                shape(Math.Sqrt((r - s) * (r - s) + 4 * r * s * Math.Pow(Math.Sin(angle / 2), 2))) * Lens.SphereArea(Dimension - 1, Math.Sin(angle)),
+            angle => shape(Math.Sqrt((r - s) * (r - s) + 4 * r * s * Math.Pow(Math.Sin(angle / 2), 2)))
+                * Lens.SphereArea(Dimension - 1, Math.Sin(angle)),
             0,
             Math.PI,
             Quadrature.Ladder(Math.Abs(r - s) / (r + s), 1),
@@ -57,9 +58,9 @@ internal sealed record RadialDensity(int Dimension, Func<double, double> At, dou
     private RadialDensity PlusUniform(double radius)
     {
         double volume = Lens.BallVolume(Dimension, radius), reach = Reach + radius;
-        var table = new Tabulated(
-            r => r > 1e5 * radius ? At(r) : Between(s => Lens.ShareInBall(Dimension, s, r, radius), Math.Max(0, r - radius), r + radius, [Math.Abs(r - radius)]) / volume,
-            Math.Max(Scale, radius));
+        double InBall(double r) =>
+            Between(s => Lens.ShareInBall(Dimension, s, r, radius), Math.Max(0, r - radius), r + radius, [Math.Abs(r - radius)]);
+        var table = new Tabulated(r => r > 1e5 * radius ? At(r) : InBall(r) / volume, Math.Max(Scale, radius));
         return new(Dimension, r => r < reach ? Math.Max(0, table.At(r)) : 0, Math.Max(Scale, radius), reach, [radius]);
     }
 
@@ -67,8 +68,8 @@ internal sealed record RadialDensity(int Dimension, Func<double, double> At, dou
     {
         to = Math.Min(to, Reach);
         double area = Lens.SphereArea(Dimension, 1);
-        return Quadrature.Integrate(
-            r => Interval.Times(Shell(r), function(r)), from, to, [.. Quadrature.Ladder(Scale * Math.Sqrt(Dimension), to), .. Kinks, .. kinks], tolerance);
+        double[] breaks = [.. Quadrature.Ladder(Scale * Math.Sqrt(Dimension), to), .. Kinks, .. kinks];
+        return Quadrature.Integrate(r => Interval.Times(Shell(r), function(r)), from, to, breaks, tolerance);
 
         double Shell(double r) => Interval.Times(At(r), area * (Dimension == 2 ? r : Math.Pow(r, Dimension - 1)));
     }

@@ -1,6 +1,8 @@
 namespace PointPatterns;
 
-/// <summary>A ball, or a cap of a sphere or circle, for which a step's chance to land depends on the distance from the middle alone.</summary>
+/// <summary>
+/// A ball, or a cap of a sphere or circle, for which a step's chance to land depends on the distance from the middle alone.
+/// </summary>
 /// <param name="Radius">Along the space.</param>
 /// <param name="Distance">From the middle to a place.</param>
 /// <param name="Chance">That a step from this distance lands inside.</param>
@@ -20,7 +22,9 @@ internal sealed record RoundWindow(
         _ => null,
     };
 
-    /// <summary>The density of the arc between the ends of a step, within the kernel's reach. Steps that wrap very often end evenly.</summary>
+    /// <summary>
+    /// The density of the arc between the ends of a step, within the kernel's reach. Steps that wrap very often end evenly.
+    /// </summary>
     public static Func<double, double> ArcDensity(SphereSpace space, Kernel kernel)
     {
         int dimension = space.LocalDimension;
@@ -38,12 +42,14 @@ internal sealed record RoundWindow(
     /// <summary>The measure of the parents with a child inside: all children, less those beyond the first of a cluster.</summary>
     public Estimate Seen(Lineage.Generation children, double measure)
     {
-        double mean = children.Offspring.Mean * children.Keep, scale = children.Kernel.Scale, far = Math.Min(Farthest, 1e4 * (Radius + scale));
+        double mean = children.Offspring.Mean * children.Keep, scale = children.Kernel.Scale;
+        double far = Math.Min(Farthest, 1e4 * (Radius + scale));
+        IEnumerable<double> aroundRim = Quadrature.Ladder(scale, far).SelectMany(gap => new[] { Radius - gap, Radius + gap });
         double seen = mean * measure - Quadrature.Integrate(
             r => Shell(r) * (Chance(r) is var chance ? mean * chance - children.Any(chance) : 0),
             0,
             far,
-            Quadrature.Ladder(scale, far).SelectMany(gap => new[] { Radius - gap, Radius + gap }).Concat([Radius, Math.Abs(Radius - scale)]));
+            [.. aroundRim, Radius, Math.Abs(Radius - scale)]);
         return new Estimate(seen, 1e-7 * mean * measure);
     }
 
@@ -53,7 +59,11 @@ internal sealed record RoundWindow(
         double Chance(double distance) =>
             step.Mean(r => Lens.ShareInBall(center.Length, r, distance, radius), distance + radius, Math.Abs(distance - radius));
         return new(
-            radius, place => Euclid.Distance(place, center), Table(Chance, radius, kernel), r => Lens.SphereArea(center.Length, r), radius + step.Reach);
+            radius,
+            place => Euclid.Distance(place, center),
+            Table(Chance, radius, kernel),
+            r => Lens.SphereArea(center.Length, r),
+            radius + step.Reach);
     }
 
     private static RoundWindow OfCap(SphereRegion sphere, Cap cap, Kernel kernel)
@@ -63,7 +73,8 @@ internal sealed record RoundWindow(
         double unit = sphere.Radius, half = Math.PI * unit, radius = unit * Math.Atan2(cap.Rim, cap.Height), reach = kernel.Cut(dimension);
         double[] pole = [.. cap.Pole.Select((step, axis) => sphere.Center[axis] + unit * step)];
         Func<double, double> arcs = ArcDensity(space, kernel);
-        return new(radius, place => space.Distance(place, pole), Table(Chance, radius, kernel), arc => ShellOf(space, arc), Math.Min(half, radius + reach));
+        double farthest = Math.Min(half, radius + reach);
+        return new(radius, place => space.Distance(place, pole), Table(Chance, radius, kernel), arc => ShellOf(space, arc), farthest);
 
         double Chance(double distance) => distance > half ? Chance(Math.Abs(Math.IEEERemainder(distance, 2 * half))) : Quadrature.Integrate(
             arc => arcs(arc) * Lens.CapShare(dimension, Haversine(distance / unit, arc / unit, radius / unit)),

@@ -77,8 +77,9 @@ internal sealed class StrandWalk
                 : 0;
     }
 
-    private static double Ceiling(Strand.Stop stop) =>
-        stop.Factors.Aggregate(1.0, (product, factor) => Interval.Times(product, Math.Min(factor.Limit, Supremum.Of(factor.Field, stop.Zone.Bounds.Minus(factor.Offset)))));
+    private static double Ceiling(Strand.Stop stop) => stop.Factors
+        .Select(factor => Math.Min(factor.Limit, Supremum.Of(factor.Field, stop.Zone.Bounds.Minus(factor.Offset))))
+        .Aggregate(1.0, Interval.Times);
 
     private static double CostOf(Majorant? start) => start?.CellCount > 1 ? 6 : 0;
 
@@ -159,7 +160,8 @@ internal sealed class StrandWalk
             yield return Way(-1, Interval.Times(_end.Mass, Ceiling(_strand.Home)));
         }
 
-        for (int leg = firstReversible; leg < Math.Min(_legs.Length, firstReversible + 6) && homeMass is not null && _strand.End.Zone.Space.IsSolid; leg++)
+        int lastReversible = Math.Min(_legs.Length - 1, firstReversible + 5);
+        for (int leg = firstReversible; leg <= lastReversible && homeMass is not null && _strand.End.Zone.Space.IsSolid; leg++)
         {
             if (_legs[leg].Kernel is { Scale: > 0 } kernel)
             {
@@ -177,7 +179,8 @@ internal sealed class StrandWalk
             : null;
         double cost = _stops.Sum(CostOf) + 40 * _legs.Count(leg => leg.Map is not null)
             + (bridge >= 0 ? CostOf(_home) : 0) + (bridge < _legs.Length ? CostOf(_end) : 0);
-        return (Estimate.Refine(lanes => largest == 0 ? 0 : Walk(bridge, falloff, lanes), largest).Select(estimate => estimate.Times(_strand.Scale)), cost);
+        var series = Estimate.Refine(lanes => largest == 0 ? 0 : Walk(bridge, falloff, lanes), largest);
+        return (series.Select(estimate => estimate.Times(_strand.Scale)), cost);
     }
 
     /// <summary>Walks forward over the legs before <paramref name="bridge"/>, and back over those after it.</summary>

@@ -19,7 +19,8 @@ internal static class ExtremeRanks
         }
 
         int[][] ranks = Array.ConvertAll(curves, _ => new int[used.Length]);
-        Workers.For(used.Length, run.Silent, 64, (column, _) => Rank(Array.ConvertAll(curves, curve => curve[used[column]]), ranks, column));
+        Workers.For(used.Length, run.Silent, 64, (column, _) =>
+            Rank(Array.ConvertAll(curves, curve => curve[used[column]]), ranks, column));
         Workers.For(ranks.Length, run.Silent, 64, (row, _) => Array.Sort(ranks[row]));
         var order = Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
 

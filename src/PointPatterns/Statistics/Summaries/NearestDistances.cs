@@ -56,7 +56,7 @@ internal sealed class NearestDistances(double[] distances, double[] depths, Edge
                 survival[i + 1] = survival[i] * (1 - 1.0 / (distances.Length - i - gone));
             }
 
-            return new Curve(radii, Array.ConvertAll(radii, r => 1 - survival[CountUpTo(observed, r)]));
+            return new Curve(radii, Array.ConvertAll(radii, r => 1 - survival[Sorted.CountUpTo(observed, r)]));
         }
 
         // Without a correction, every depth is infinite.
@@ -64,9 +64,9 @@ internal sealed class NearestDistances(double[] distances, double[] depths, Edge
         Array.Sort(observedDepths);
         return new Curve(radii, Array.ConvertAll(radii, r =>
         {
-            int tooShallow = CountUpTo(observedDepths, Math.BitDecrement(r));
-            return (double)(CountUpTo(observed, r) - tooShallow) / (
-                distances.Length - tooShallow - CountUpTo(censored, Math.BitDecrement(r)));
+            int tooShallow = Sorted.CountBelow(observedDepths, r);
+            return (double)(Sorted.CountUpTo(observed, r) - tooShallow) / (
+                distances.Length - tooShallow - Sorted.CountBelow(censored, r));
         }));
     }
 
@@ -78,7 +78,8 @@ internal sealed class NearestDistances(double[] distances, double[] depths, Edge
                 $"F, G and J need a solid window or a whole circle or sphere, but pattern lies {window.Space.Description}.");
         }
 
-        if (correction != EdgeCorrection.None && (window is SphereRegion || correction is not (EdgeCorrection.Border or EdgeCorrection.KaplanMeier)))
+        bool suits = window is not SphereRegion && correction is EdgeCorrection.Border or EdgeCorrection.KaplanMeier;
+        if (correction != EdgeCorrection.None && !suits)
         {
             string offered = window is SphereRegion ? "only None, as it has no edge" : "None, Border and KaplanMeier";
             throw new ArgumentException($"correction is {correction}, but in this window F, G and J offer {offered}.", nameof(correction));
@@ -86,7 +87,8 @@ internal sealed class NearestDistances(double[] distances, double[] depths, Edge
     }
 
     /// <summary>The function writes a place, and returns the position in the index to leave out.</summary>
-    private static NearestDistances Measure(Region window, PointIndex index, int count, EdgeCorrection correction, Func<int, Span<double>, int> read)
+    private static NearestDistances Measure(
+        Region window, PointIndex index, int count, EdgeCorrection correction, Func<int, Span<double>, int> read)
     {
         double[] distances = new double[count], depths = new double[count];
         Workers.For(PointBlock.BlocksFor(count), Workers.Ambient, 4, (block, _) =>
@@ -100,17 +102,5 @@ internal sealed class NearestDistances(double[] distances, double[] depths, Edge
             }
         });
         return new NearestDistances(distances, depths, correction);
-    }
-
-    private static int CountUpTo(double[] sorted, double limit)
-    {
-        int low = 0, high = sorted.Length;
-        while (low < high)
-        {
-            int middle = (low + high) >>> 1;
-            (low, high) = sorted[middle] <= limit ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
     }
 }

@@ -8,7 +8,8 @@ public static partial class Summaries
     /// The global extreme-rank-length test: how unusual the observed summary is among those of simulations of the model in the same
     /// window. The summary may run on several threads at once, and must give the same radii each time.
     /// </summary>
-    public static Sampler<SimulationEnvelope> Envelope(PointPattern observed, PointProcess model, Func<PointPattern, Curve> summary, int simulations)
+    public static Sampler<SimulationEnvelope> Envelope(
+        PointPattern observed, PointProcess model, Func<PointPattern, Curve> summary, int simulations)
     {
         Guard.NotNull(summary);
         Guard.InRange(simulations, 1, int.MaxValue - 1);

@@ -177,7 +177,8 @@ internal sealed class CellProbe : Probe
     private void AddPart(Bounds part)
     {
         Bounds whole = _pilot.Window.Bounds;
-        int[] axes = [.. Enumerable.Range(0, part.Dimension).Where(axis => part.Min[axis] > whole.Min[axis] || part.Max[axis] < whole.Max[axis])];
+        bool IsCut(int axis) => part.Min[axis] > whole.Min[axis] || part.Max[axis] < whole.Max[axis];
+        int[] axes = [.. Enumerable.Range(0, part.Dimension).Where(IsCut)];
         double share = axes.Aggregate(1.0, (all, axis) => all * ((part.Max[axis] - part.Min[axis]) / (whole.Max[axis] - whole.Min[axis])));
         string place = $"with {string.Join(" and ", axes.Select(axis => Range(part, axis)))}";
         Feature feature = Feature.ShareOfPoints(Topic.Place, place, "in a part of the window");

@@ -17,7 +17,10 @@ internal sealed class CountProbe : Probe
         Features.Add(Feature.MeanCount);
         Features.Add(new Feature(Topic.Distribution, "share of patterns with an odd count", Fault, Fault));
         Features.AddRange(_limits.Select(limit =>
-            new Feature(Topic.Distribution, $"share of patterns with a count of at most {Guard.Text(limit)}", Fault, Fault) { CountLimit = limit }));
+            new Feature(Topic.Distribution, $"share of patterns with a count of at most {Guard.Text(limit)}", Fault, Fault)
+            {
+                CountLimit = limit,
+            }));
     }
 
     [MethodImpl(Jit.Kernel)]

@@ -59,7 +59,8 @@ internal sealed class PairCounts(PointIndex index, double reach, double resoluti
 
                 Vector512<long> places = Vector512<long>.Indices + Vector512.Create<long>(start);
                 Vector512<long> others = Vector512.AndNot(
-                    Vector512.LessThan(places, Vector512.Create<long>(run.End)), Vector512.Equals(places, Vector512.Create<long>(position)));
+                    Vector512.LessThan(places, Vector512.Create<long>(run.End)),
+                    Vector512.Equals(places, Vector512.Create<long>(position)));
                 squares = Vector512.ConditionalSelect(others.AsDouble(), squares, beyond);
                 nearest = Vector512.MinNative(nearest, squares);
                 Count(squares);
@@ -86,7 +87,8 @@ internal sealed class PairCounts(PointIndex index, double reach, double resoluti
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<long> Within(Vec squares, double limit) => Vector512.LessThanOrEqual(squares, Vector512.Create(limit)).AsInt64();
+    private static Vector512<long> Within(Vec squares, double limit) =>
+        Vector512.LessThanOrEqual(squares, Vector512.Create(limit)).AsInt64();
 
     [MethodImpl(Jit.Kernel)]
     private void Count(Vec squares)

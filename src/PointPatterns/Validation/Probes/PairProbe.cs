@@ -78,7 +78,10 @@ internal sealed class PairProbe : Probe
         void AddSpacing(string name) =>
             Features.Add(new Feature(Topic.Spacing, name, "too few close pairs (too even)", "too many close pairs (too clustered)"));
         void AddDirection(string sector) => Features.Add(new Feature(
-            Topic.Direction, $"share of pairs within {radius} that lie {sector}", "too few pairs in a direction", "too many pairs in a direction"));
+            Topic.Direction,
+            $"share of pairs within {radius} that lie {sector}",
+            "too few pairs in a direction",
+            "too many pairs in a direction"));
         AddSpacing($"mean number of neighbors within {radius}");
         AddSpacing($"share of all pairs that are within {radius}");
         AddSpacing($"share of points with a neighbor within {radius}");

@@ -58,7 +58,8 @@ internal sealed class CountSample
         double LogBound(double tilt)
         {
             double top = law.Max(term => side * tilt * term.Score + term.LogMass);
-            return Size * (top + Math.Log(law.Sum(term => Math.Exp(side * tilt * term.Score + term.LogMass - top)))) - side * tilt * observed;
+            double logSum = top + Math.Log(law.Sum(term => Math.Exp(side * tilt * term.Score + term.LogMass - top)));
+            return Size * logSum - side * tilt * observed;
         }
 
         return Math.Min(1, 2 * Math.Exp(Tail.LogChernoff(LogBound, mean + 1) - LogProbability.Poisson(Total, Total, 0)));

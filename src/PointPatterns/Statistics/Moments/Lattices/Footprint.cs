@@ -22,7 +22,7 @@ internal sealed class Footprint
         {
             PolygonRegion => Segment2D.BoundaryOf(region),
             OverlapRegion { Dimension: 2 } overlap => Segment2D.BoundaryOf(overlap.Outline),
-            BallRegion { Dimension: 2 } => Segment2D.BoundaryOf(CutOutline.Inside(Cut.Of(region), region.Measure)),
+            BallRegion { Dimension: 2 } => Segment2D.BoundaryOf(CutPolygons.Inside(Cut.Of(region), region.Measure)),
             _ => null,
         };
         _mass = new(() => MeanMeasure.Sum([new Strand(1, new Strand.Stop(new Zone(region ?? new BoxRegion(needed)), factors))]));
@@ -40,8 +40,10 @@ internal sealed class Footprint
     {
         Zone[] zones = [.. stop.Zone.Unpadded.Select(limit => new Zone(limit))];
         Region? region = null;
-        if (zones.Length > 0 && !(MeanMeasure.TryOverlap(matters.IsFinite ? [.. zones, new Zone(new BoxRegion(matters))] : zones, out region)
-            && region is { Space.IsSolid: true } and (BoxRegion or PolygonRegion or BallRegion { Dimension: <= 3 } or OverlapRegion { Dimension: <= 3 })))
+        static bool CanBeScanned(Region? overlap) => overlap is { Space.IsSolid: true }
+            and (BoxRegion or PolygonRegion or BallRegion { Dimension: <= 3 } or OverlapRegion { Dimension: <= 3 });
+        Zone[] Limits() => matters.IsFinite ? [.. zones, new Zone(new BoxRegion(matters))] : zones;
+        if (zones.Length > 0 && !(MeanMeasure.TryOverlap(Limits(), out region) && CanBeScanned(region)))
         {
             return null;
         }
@@ -51,18 +53,18 @@ internal sealed class Footprint
     }
 
     /// <summary>The weights on a lattice. Null if it is too coarse for the fields, as told by their integral.</summary>
-    public double[]? On(Lattice lattice)
+    public double[]? On(NodeLattice lattice)
     {
         double step = lattice.Axes[0].Step;
         if (_factors.Length > 0 && _region is { Dimension: 3, Bounds: var box } && box.Diameter < 10 * step)
         {
             // Fields may change within a step, so a small region gets a lattice of its own.
             double finer = box.Diameter / (31 + box.Diameter / step);
-            var own = new Lattice([.. box.Min.Zip(box.Max, (low, high) => LatticeAxis.Over(low, high, Math.Min(finer, step / 3), 0))]);
+            var own = new NodeLattice([.. box.Min.Zip(box.Max, (low, high) => LatticeAxis.Over(low, high, Math.Min(finer, step / 3), 0))]);
             return On(own) is { } detailed ? lattice.Gather(own, detailed) : null;
         }
 
-        double[] weights = _region is null ? Lattice.Outer(lattice.Axes.Select(axis => Array.ConvertAll(axis.Nodes, _ => 1.0)))
+        double[] weights = _region is null ? NodeLattice.Outer(lattice.Axes.Select(axis => Array.ConvertAll(axis.Nodes, _ => 1.0)))
             : _edges is not null ? OfPolygon(lattice, _edges)
             : _region is BoxRegion || _region.Dimension == 1 ? OfBox(lattice, _region.Bounds)
             : OfSolid(lattice, _region);
@@ -75,7 +77,9 @@ internal sealed class Footprint
         bool canScan = lattice.Axes.Length <= 2 && (_region is not null || _isConfined);
         if (canScan && Array.TrueForAll(_factors, factor => factor.Field.Tape is { Grids: [_], IsOpaque: false, Steps.Length: <= 5 }))
         {
-            return Scan(lattice, _factors.Aggregate(_region?.Measure ?? _checked.Volume, (most, factor) => most * Supremum.Of(factor.Field, _checked.Minus(factor.Offset))));
+            double ceiling = _factors.Aggregate(
+                _region?.Measure ?? _checked.Volume, (most, factor) => most * Supremum.Of(factor.Field, _checked.Minus(factor.Offset)));
+            return Scan(lattice, ceiling);
         }
 
         if (_mass.Value is not { Value: var known })
@@ -92,21 +96,23 @@ internal sealed class Footprint
             return !isRaster && missed <= Estimate.Accuracy * known ? weights : null;
         }
 
-        return Scan(lattice, known) is { } scanned && Math.Abs(lattice.Integrate(scanned) - known) <= Estimate.Accuracy / 5 * known ? scanned : null;
+        return Scan(lattice, known) is { } scanned && Math.Abs(lattice.Integrate(scanned) - known) <= Estimate.Accuracy / 5 * known
+            ? scanned
+            : null;
     }
 
-    private double[]? Scan(Lattice lattice, double mass)
+    private double[]? Scan(NodeLattice lattice, double mass)
     {
         double[]? scanned = _isTooRough ? null : new RowScan(lattice, _factors, _region ?? new BoxRegion(_checked), mass).Run();
         _isTooRough = scanned is null;
         return scanned;
     }
 
-    private static double[] OfBox(Lattice lattice, Bounds box) =>
-        Lattice.Outer(lattice.Axes.Select((axis, i) => axis.Indicator(box.Min[i], box.Max[i])));
+    private static double[] OfBox(NodeLattice lattice, Bounds box) =>
+        NodeLattice.Outer(lattice.Axes.Select((axis, i) => axis.Indicator(box.Min[i], box.Max[i])));
 
     /// <summary>Nodes just outside a region carry some of its weight, so the field is continued there, unchecked.</summary>
-    private static void Multiply(Lattice lattice, Factor factor, double[] weights)
+    private static void Multiply(NodeLattice lattice, Factor factor, double[] weights)
     {
         using var points = new PointBlock(lattice.Axes.Length, Column.Capacity);
         for (int start = 0; start < weights.Length; start += Column.Capacity)
@@ -132,7 +138,7 @@ internal sealed class Footprint
     }
 
     /// <summary>By Green's theorem: each bit of the boundary adds or takes away all that lies to its left.</summary>
-    private static double[] OfPolygon(Lattice lattice, Segment2D[] edges)
+    private static double[] OfPolygon(NodeLattice lattice, Segment2D[] edges)
     {
         (LatticeAxis across, LatticeAxis up) = (lattice.Axes[0], lattice.Axes[1]);
         double[] jumps = new double[lattice.Count], left = new double[Stencil], rows = new double[Stencil];
@@ -161,7 +167,7 @@ internal sealed class Footprint
     }
 
     /// <summary>What balls and a box have in common in space, from its chords along the first axis.</summary>
-    private static double[] OfSolid(Lattice lattice, Region region)
+    private static double[] OfSolid(NodeLattice lattice, Region region)
     {
         Cut cut = Cut.Of(region);
         Bounds box = region.Bounds;

@@ -33,11 +33,13 @@ internal static class GradedBox
     /// <summary>All children, less those beyond the first of a cluster. The latter fall off as the square of the kernel's tail.</summary>
     private static double InCorner(double[] halves, (double At, double Length)[][] axes, Lineage.Generation children)
     {
-        double[] volumes = Lattice.Outer(axes.Select(axis => Array.ConvertAll(axis, node => node.Length))), chances = new double[volumes.Length];
-        foreach ((double weight, double sigma) in Lattice.Gaussians(children.Kernel))
+        double[] volumes = NodeLattice.Outer(axes.Select(axis => Array.ConvertAll(axis, node => node.Length)));
+        double[] chances = new double[volumes.Length];
+        foreach ((double weight, double sigma) in GaussianMixture.Of(children.Kernel))
         {
-            double[][] factors = [.. axes.Zip(halves, (axis, half) => Array.ConvertAll(axis, node => Landing.InInterval(-half, half, node.At, sigma)))];
-            double[] inner = Lattice.Outer(factors[..^1].Prepend([weight]));
+            double[][] factors =
+                [.. axes.Zip(halves, (axis, half) => Array.ConvertAll(axis, node => Landing.InInterval(-half, half, node.At, sigma)))];
+            double[] inner = NodeLattice.Outer(factors[..^1].Prepend([weight]));
             for (int j = 0; j < factors[^1].Length; j++)
             {
                 Span<double> row = chances.AsSpan(j * inner.Length, inner.Length);
@@ -50,12 +52,15 @@ internal static class GradedBox
         }
 
         double mean = children.Offspring.Mean * children.Keep;
-        return mean * halves.Aggregate((a, b) => a * b) - chances.Select((chance, i) => volumes[i] * (mean * chance - children.Any(chance))).Sum();
+        double surplus = chances.Select((chance, i) => volumes[i] * (mean * chance - children.Any(chance))).Sum();
+        return mean * halves.Aggregate((a, b) => a * b) - surplus;
     }
 
     private static (double At, double Length)[] Nodes(double half, double scale, double far, GaussRule rule)
     {
-        double[] ends = [0, .. Quadrature.Ladder(3 * scale, half).Select(depth => half - depth).Reverse(), half, .. Quadrature.Ladder(3 * scale, 4 * far).Select(gap => half + gap)];
+        IEnumerable<double> inside = Quadrature.Ladder(3 * scale, half).Select(depth => half - depth).Reverse();
+        IEnumerable<double> outside = Quadrature.Ladder(3 * scale, 4 * far).Select(gap => half + gap);
+        double[] ends = [0, .. inside, half, .. outside];
         return [.. ends.Zip(ends.Skip(1)).SelectMany(panel => rule.Nodes.Zip(
             rule.Weights, (node, weight) => (double.Lerp(panel.First, panel.Second, node), weight * (panel.Second - panel.First))))];
     }

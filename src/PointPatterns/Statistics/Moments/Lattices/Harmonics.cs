@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace PointPatterns;
 
-/// <summary>A real function on a circle or sphere as a series of harmonics up to a degree. A step scales each degree by one number.</summary>
+/// <summary>
+/// A real function on a circle or sphere as a series of harmonics up to a degree. A step scales each degree by one number.
+/// </summary>
 internal sealed class Harmonics
 {
     private const int MaxDegreeOnSpheres = 330;
@@ -20,7 +22,9 @@ internal sealed class Harmonics
     {
         (_isCircle, _degree) = (isCircle, degree);
         _terms = [.. Enumerable.Range(0, degree + 1).Select(m => new Complex[isCircle ? 1 : degree + 1 - m])];
-        _recurrence = [.. _terms.Select((row, m) => Enumerable.Range(m + 1, row.Length).Select(l => Math.Sqrt((4.0 * l * l - 1) / ((double)l * l - m * m))).ToArray())];
+        _recurrence = [.. _terms.Select((row, m) => Enumerable.Range(m + 1, row.Length).Select(l => Recurrence(l, m)).ToArray())];
+
+        static double Recurrence(int l, int m) => Math.Sqrt((4.0 * l * l - 1) / ((double)l * l - m * m));
     }
 
     /// <summary>The measure of the ancestors that are seen, with the degree raised until it settles.</summary>
@@ -33,8 +37,10 @@ internal sealed class Harmonics
 
         Rings[] stops = [.. lineage.Stops.Select(stop => Rings.Of(sphere, stop)).OfType<Rings>()];
         double first = Math.Max(12, 2.5 * sphere.Radius / lineage.Generations.Min(generation => generation.Kernel.Scale));
-        return stops.Length <= lineage.Generations.Length ? null : Lattice.Converge(
-            1 / first, step => 1 / step <= (sphere.Dimension == 2 ? MaxDegreeOnCircles : MaxDegreeOnSpheres), step => UpTo((int)(1 / step)), allowed);
+        int maxDegree = sphere.Dimension == 2 ? MaxDegreeOnCircles : MaxDegreeOnSpheres;
+        return stops.Length <= lineage.Generations.Length
+            ? null
+            : NodeLattice.Converge(1 / first, step => 1 / step <= maxDegree, step => UpTo((int)(1 / step)), allowed);
 
         double? UpTo(int degree)
         {
@@ -122,11 +128,14 @@ internal sealed class Harmonics
         // Horner's rule, for a vector of places at a time. Each ring has a multiple of four.
         for (int i = 0; i < places.Length; i += 4)
         {
-            (Vector256<double> sin, Vector256<double> cos) = Vector256.SinCos(Vector256.Create(places[i].At, places[i + 1].At, places[i + 2].At, places[i + 3].At));
+            (Vector256<double> sin, Vector256<double> cos) =
+                Vector256.SinCos(Vector256.Create(places[i].At, places[i + 1].At, places[i + 2].At, places[i + 3].At));
             Vector256<double> real = Vector256<double>.Zero, imaginary = real;
             for (int m = waves.Length - 1; m >= 0; m--)
             {
-                (real, imaginary) = (real * cos - imaginary * sin + Vector256.Create(waves[m].Real), real * sin + imaginary * cos + Vector256.Create(waves[m].Imaginary));
+                (real, imaginary) = (
+                    real * cos - imaginary * sin + Vector256.Create(waves[m].Real),
+                    real * sin + imaginary * cos + Vector256.Create(waves[m].Imaginary));
             }
 
             for (int k = 0; k < 4; k++)

@@ -101,7 +101,9 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
         }
     }
 
-    /// <summary>The orthonormal cosine transform, or its inverse. It treats both ends as mirrors, and leaves no ripples in stretched ones.</summary>
+    /// <summary>
+    /// The orthonormal cosine transform, or its inverse. It treats both ends as mirrors, and leaves no ripples in stretched ones.
+    /// </summary>
     public double[] Cosines(bool inverse)
     {
         double[] wave = [.. Enumerable.Range(0, 4 * Count).Select(i => Math.Sqrt(2.0 / Count) * double.CosPi(i / (2.0 * Count)))];
@@ -110,7 +112,8 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
         {
             for (int k = 0; k < Count && Lengths[node] < 1.5 * Step; k++)
             {
-                matrix[inverse ? k * Count + node : node * Count + k] = k == 0 ? Math.Sqrt(1.0 / Count) : wave[(2 * node + 1) * k % wave.Length];
+                matrix[inverse ? k * Count + node : node * Count + k] =
+                    k == 0 ? Math.Sqrt(1.0 / Count) : wave[(2 * node + 1) * k % wave.Length];
             }
         }
 
@@ -121,7 +124,8 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
     public double[] CosinesOfOffsets()
     {
         int count = Count;
-        double[] wave = [.. Enumerable.Range(0, 2 * count).Select(i => 2 * double.CosPi((double)i / count))], matrix = new double[count * count];
+        double[] wave = [.. Enumerable.Range(0, 2 * count).Select(i => 2 * double.CosPi((double)i / count))];
+        double[] matrix = new double[count * count];
         for (int i = 0; i < matrix.Length; i++)
         {
             matrix[i] = i < count ? 1 : wave[i / count * (i % count) % wave.Length];
@@ -130,7 +134,9 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
         return matrix;
     }
 
-    /// <summary>Convolution with a normal density, from the used nodes. Where nodes are too far apart for it, its mass is put right.</summary>
+    /// <summary>
+    /// Convolution with a normal density, from the used nodes. Where nodes are too far apart for it, its mass is put right.
+    /// </summary>
     public double[] Blur(double sigma, bool[] used)
     {
         double[] matrix = new double[Count * Count];

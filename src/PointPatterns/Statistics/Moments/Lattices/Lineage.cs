@@ -51,7 +51,8 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
         }
 
         Bounds near = Window.Bounds.Grow(Reach(1e-11) + 2 * spread.Select(kernel => kernel.Scale).FirstOrDefault());
-        Footprint[] prints = [.. Stops.Select(stop => Footprint.Of(stop, spread.Length > 0 ? Bounds.Everything(Window.Dimension) : near, near)).OfType<Footprint>()];
+        Bounds matters = spread.Length > 0 ? Bounds.Everything(Window.Dimension) : near;
+        Footprint[] prints = [.. Stops.Select(stop => Footprint.Of(stop, matters, near)).OfType<Footprint>()];
         if (prints.Length <= Generations.Length || prints[0].Region is not { } seen)
         {
             return null;
@@ -84,17 +85,22 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
             : isEven ? (core.Diameter + widest) * 30 * Math.Pow(family, 1.0 / (Window.Dimension + 2)) * (Window.Dimension == 1 ? 30 : 1)
             : 1e10 * widest + core.Diameter;
         double passes = Kernels.Sum(kernel => kernel is not CauchyKernel ? 2 : kernel == Generations[0].Kernel ? 15 : 40);
-        return Lattice.Converge(step, h => Lattice.Fits(core.Max.Zip(core.Min, (high, low) => LatticeAxis.CountFor(high - low, h, far)), passes), OnLattice, allowed);
+        return NodeLattice.Converge(step, Fits, OnLattice, allowed);
 
-        double? OnLattice(double h) =>
-            Sum(new Lattice([.. core.Min.Zip(core.Max, (low, high) => LatticeAxis.Over(low, high, h, far))]), prints, spread.Length, isEven);
+        bool Fits(double h) => NodeLattice.Fits(core.Max.Zip(core.Min, (high, low) => LatticeAxis.CountFor(high - low, h, far)), passes);
+
+        double? OnLattice(double h)
+        {
+            var lattice = new NodeLattice([.. core.Min.Zip(core.Max, (low, high) => LatticeAxis.Over(low, high, h, far))]);
+            return Sum(lattice, prints, spread.Length, isEven);
+        }
     }
 
     /// <summary>A length that all but the Cauchy steps together exceed with about this probability.</summary>
     private double Reach(double tail) => Kernels.OfType<UniformKernel>().Sum(kernel => kernel.Scale)
         + Math.Sqrt(Kernels.OfType<GaussianKernel>().Sum(kernel => Math.Pow(kernel.Reach(Window.Dimension, tail), 2)));
 
-    private double? Sum(Lattice lattice, Footprint[] prints, int spreading, bool isEven)
+    private double? Sum(NodeLattice lattice, Footprint[] prints, int spreading, bool isEven)
     {
         double[]? chances = prints[0].On(lattice);
         double beyond = 0;
@@ -123,15 +129,17 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
     private Estimate? InCorner(double[] halves, double first, Func<double, double> allowed)
     {
         double reach = Reach(1e-11);
-        return Lattice.Converge(
-            first, step => Lattice.Fits(halves.Select(half => (Math.Min(half, reach) + reach) / step + 2 * LatticeAxis.Margin), 2 * Generations.Length), Corner, allowed);
+        return NodeLattice.Converge(first, Fits, Corner, allowed);
+
+        bool Fits(double step) => NodeLattice.Fits(
+            halves.Select(half => (Math.Min(half, reach) + reach) / step + 2 * LatticeAxis.Margin), 2 * Generations.Length);
 
         double? Corner(double step)
         {
             double margin = LatticeAxis.Margin * step;
             double[] kept = Array.ConvertAll(halves, half => Math.Min(half, reach + margin));
-            var lattice = new Lattice(Array.ConvertAll(kept, half => LatticeAxis.Even(step / 2, half + reach + margin, step)));
-            double[] chances = Lattice.Outer(lattice.Axes.Zip(kept, (axis, half) => axis.Indicator(-half, half)));
+            var lattice = new NodeLattice(Array.ConvertAll(kept, half => LatticeAxis.Even(step / 2, half + reach + margin, step)));
+            double[] chances = NodeLattice.Outer(lattice.Axes.Zip(kept, (axis, half) => axis.Indicator(-half, half)));
             foreach (Generation generation in Generations)
             {
                 chances = lattice.ConvolveEven(chances, generation.Kernel);

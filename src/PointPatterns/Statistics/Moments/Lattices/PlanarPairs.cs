@@ -17,9 +17,9 @@ internal static class PlanarPairs
         double[] sides = [.. box.Max.Zip(box.Min, (high, low) => high - low)];
 
         // A function narrower than the step converges only in proportion to it, so a change understates the error.
-        return Lattice.Converge(
+        return NodeLattice.Converge(
             Math.Sqrt(box.Volume) / 45,
-            step => Lattice.Fits(sides.Select(side => 2 * side / step + 32), 1),
+            step => NodeLattice.Fits(sides.Select(side => 2 * side / step + 32), 1),
             OnLattice,
             value => 0.35 * Estimate.Accuracy * (Math.Abs(value) + floor));
 
@@ -27,7 +27,8 @@ internal static class PlanarPairs
         {
             // With these pads, no pair reaches the region's images in the mirrors.
             double[] spans = Array.ConvertAll(sides, side => side + 2 * LatticeAxis.Margin * step);
-            var lattice = new Lattice([.. spans.Select((span, axis) => LatticeAxis.Over(box.Center[axis] - span, box.Center[axis] + span, step, 0))]);
+            var lattice = new NodeLattice(
+                [.. spans.Select((span, axis) => LatticeAxis.Over(box.Center[axis] - span, box.Center[axis] + span, step, 0))]);
             if (print.On(lattice) is not { } weights)
             {
                 return null;

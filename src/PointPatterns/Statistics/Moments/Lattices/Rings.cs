@@ -35,9 +35,14 @@ internal sealed class Rings
     /// <summary>Polar angles, each with longitudes and their weights on the unit sphere. Null if they miss some of the fields.</summary>
     public (double Polar, (double At, double Weight)[] Places)[]? For(double frequency)
     {
-        (double Polar, (double At, double Weight)[] Places)[] rings = [.. Latitudes(frequency).Select(ring => (ring.At, Arcs(ring.At)
+        (double At, double Weight)[] PlacesOn((double At, double Weight) ring) => [.. Arcs(ring.At)
             .SelectMany(arc => Nodes(arc.From, arc.To, 8 + frequency * Math.Sin(ring.At)))
-            .Select(node => (node.At, node.Weight * ring.Weight * Weight(ring.At, node.At))).ToArray())).Where(ring => ring.Item2.Length > 0)];
+            .Select(node => (node.At, node.Weight * ring.Weight * Weight(ring.At, node.At)))];
+
+        var rings = Latitudes(frequency)
+            .Select(ring => (Polar: ring.At, Places: PlacesOn(ring)))
+            .Where(ring => ring.Places.Length > 0)
+            .ToArray();
         double mass = rings.Sum(ring => ring.Places.Sum(place => place.Weight)) * Math.Pow(_sphere.Radius, _sphere.Dimension - 1);
         return _mass.Value is { } known && Math.Abs(mass - known.Value) <= Estimate.Accuracy / 5 * known.Value ? rings : null;
     }
@@ -50,12 +55,16 @@ internal sealed class Rings
             return [(Math.PI / 2, 1)];
         }
 
-        double[] ends = [.. _caps.SelectMany(cap => new[] { cap.RimToward([0, 0, 1]), cap.RimToward([0, 0, -1]) }.Concat(_caps.SelectMany(cap.Crossings)))
-            .Select(place => Math.Acos(Math.Clamp(place[2], -1, 1))).Concat([0, Math.PI]).Distinct().Order()];
-        return ends.Zip(ends.Skip(1)).Where(band => band.Second - band.First > 1e-12).SelectMany(band =>
-            (_caps.Length == 0 ? Nodes(band.First, band.Second, frequency) : Nodes(0, Math.PI, 7 + frequency * (band.Second - band.First) / 2)
-                .Select(node => (At: double.Lerp(band.First, band.Second, (1 - Math.Cos(node.At)) / 2), Weight: node.Weight * Math.Sin(node.At) * (band.Second - band.First) / 2)))
-            .Select(node => (node.At, node.Weight * Math.Sin(node.At))));
+        var landmarks = _caps.SelectMany(cap =>
+            new[] { cap.RimToward([0, 0, 1]), cap.RimToward([0, 0, -1]) }.Concat(_caps.SelectMany(cap.Crossings)));
+        double[] ends = [.. landmarks.Select(place => Math.Acos(Math.Clamp(place[2], -1, 1))).Concat([0, Math.PI]).Distinct().Order()];
+        return ends.Zip(ends.Skip(1))
+            .Where(band => band.Second - band.First > 1e-12)
+            .SelectMany(band => _caps.Length == 0 ? Nodes(band.First, band.Second, frequency) : Tamed(band.First, band.Second))
+            .Select(node => (node.At, node.Weight * Math.Sin(node.At)));
+
+        IEnumerable<(double At, double Weight)> Tamed(double from, double to) => Nodes(0, Math.PI, 7 + frequency * (to - from) / 2)
+            .Select(node => (double.Lerp(from, to, (1 - Math.Cos(node.At)) / 2), node.Weight * Math.Sin(node.At) * (to - from) / 2));
     }
 
     private IEnumerable<(double From, double To)> Arcs(double polar)
@@ -68,10 +77,12 @@ internal sealed class Rings
         double[] ends = [.. _caps.SelectMany(cap =>
         {
             double middle = Math.Atan2(cap.Pole[1], cap.Pole[0]);
-            double half = Math.Acos((cap.Height - cap.Pole[2] * Math.Cos(polar)) / (double.Hypot(cap.Pole[0], cap.Pole[1]) * Math.Sin(polar)));
+            double across = double.Hypot(cap.Pole[0], cap.Pole[1]) * Math.Sin(polar);
+            double half = Math.Acos((cap.Height - cap.Pole[2] * Math.Cos(polar)) / across);
             return new[] { middle - half, middle + half };
         }).Where(double.IsFinite).Select(end => Math.IEEERemainder(end, Math.Tau)).Concat([-Math.PI, Math.PI]).Order()];
-        return ends.Zip(ends.Skip(1)).Where(arc => Array.TrueForAll(_caps, cap => cap.Along(Unit(polar, (arc.First + arc.Second) / 2)) >= cap.Height));
+        return ends.Zip(ends.Skip(1))
+            .Where(arc => Array.TrueForAll(_caps, cap => cap.Along(Unit(polar, (arc.First + arc.Second) / 2)) >= cap.Height));
     }
 
     private static double[] Unit(double polar, double longitude) =>

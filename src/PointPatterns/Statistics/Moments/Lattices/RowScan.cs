@@ -1,7 +1,7 @@
 namespace PointPatterns;
 
 /// <summary>Puts fields with jumps or kinks on a lattice of the line or plane, row by row. They are read only inside the region.</summary>
-internal sealed class RowScan(Lattice lattice, Factor[] factors, Region region, double mass)
+internal sealed class RowScan(NodeLattice lattice, Factor[] factors, Region region, double mass)
 {
     private const int MaxDepth = 22;
     private const long MaxReads = 3_000_000;
@@ -41,9 +41,16 @@ internal sealed class RowScan(Lattice lattice, Factor[] factors, Region region, 
     }
 
     /// <summary>The ends of the region, and the nodes and the edges of raster cells between them.</summary>
-    private static double[] Breaks(LatticeAxis nodes, int axis, Factor[] factors, Bounds box) => [..
-        factors.SelectMany(factor => factor.Field.Tape.Grids.SelectMany(grid => grid.Edges(axis)).Select(edge => edge + factor.Offset[axis]))
-            .Concat(nodes.Nodes).Where(at => at > box.Min[axis] && at < box.Max[axis]).Append(box.Max[axis]).Distinct().Order()];
+    private static double[] Breaks(LatticeAxis nodes, int axis, Factor[] factors, Bounds box)
+    {
+        IEnumerable<double> jumps =
+            from factor in factors
+            from grid in factor.Field.Tape.Grids
+            from edge in grid.Edges(axis)
+            select edge + factor.Offset[axis];
+        double low = box.Min[axis], high = box.Max[axis];
+        return [.. jumps.Concat(nodes.Nodes).Where(at => at > low && at < high).Append(high).Distinct().Order()];
+    }
 
     private double[] Row(double y)
     {
@@ -85,12 +92,12 @@ internal sealed class RowScan(Lattice lattice, Factor[] factors, Region region, 
     }
 
     /// <summary>Boole's rule between the breaks, halving where two of Simpson's differ. Its ends are nodes, so no jump is missed.</summary>
-    private void Spread<T>(int axis, double low, double high, double tolerance, Func<double, T> read, Func<T, double> size, Action<double, double, T> add)
+    private void Spread<T>(
+        int axis, double low, double high, double tolerance, Func<double, T> read, Func<T, double> size, Action<double, double, T> add)
     {
         double[] breaks = _breaks[axis];
         double step = lattice.Axes[axis].Step, share = tolerance / breaks.Length;
-        int next = Array.BinarySearch(breaks, low);
-        for (next = next < 0 ? ~next : next + 1; low < high && next < breaks.Length && _reads <= MaxReads; low = breaks[next++])
+        for (int next = Sorted.CountUpTo(breaks, low); low < high && next < breaks.Length && _reads <= MaxReads; low = breaks[next++])
         {
             double end = Math.Min(high, breaks[next]), inset = 1e-8 * (end - low);
             if (end - low > 1e-7 * Math.Min(step, region.Bounds.Diameter))

@@ -28,7 +28,8 @@ internal sealed class PolygonIsotropic(Region polygon) : EdgeWeights
                 if (reaches.ExtractMostSignificantBits() != 0)
                 {
                     Vec half = HalfArc(Math.Abs(edge.Left), radius);
-                    Vec within = Vector512.MinNative(Vector512.Create(edge.To), half) - Vector512.MaxNative(Vector512.Create(edge.From), -half);
+                    Vec within = Vector512.MinNative(Vector512.Create(edge.To), half)
+                        - Vector512.MaxNative(Vector512.Create(edge.From), -half);
                     angle -= reaches & (Vector512.MaxNative(within, Vec.Zero) * Math.Sign(edge.Left));
                 }
             }

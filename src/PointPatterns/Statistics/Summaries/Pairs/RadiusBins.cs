@@ -76,5 +76,5 @@ internal sealed class RadiusBins
         return Vector512.Create<ulong>(places);
     }
 
-    private int Search(double distance) => Array.BinarySearch(_rising, 0, Count, distance) is var k && k < 0 ? ~k : k;
+    private int Search(double distance) => Sorted.CountBelow(_rising.AsSpan(0, Count), distance);
 }

@@ -3,7 +3,7 @@ using NetTopologySuite.Geometries;
 namespace PointPatterns;
 
 /// <summary>Polygons that follow a solid overlap in the plane, with chords only where a rim bounds it.</summary>
-internal static class CutOutline
+internal static class CutPolygons
 {
     /// <summary>A polygon inside the overlap whose area is within 1e-7 of it, as far as the coordinates can tell.</summary>
     public static Region Inside(Cut cut, double area)

@@ -9,7 +9,7 @@ namespace PointPatterns;
 /// A function with jumps is held as the density whose sums against smooth functions are right to high order, so sums converge much
 /// faster than values do.
 /// </remarks>
-internal sealed class Lattice(LatticeAxis[] axes)
+internal sealed class NodeLattice(LatticeAxis[] axes)
 {
     /// <summary>The multiplications that the finest lattice may take, and its nodes.</summary>
     private const double MaxWork = 4e9;
@@ -45,14 +45,6 @@ internal sealed class Lattice(LatticeAxis[] axes)
     public static bool Fits(IEnumerable<double> counts, double passes) => counts.ToArray() is var all
         && all.Aggregate((a, b) => a * b) is < MaxNodes and var nodes && nodes * all.Sum() * passes < MaxWork && all.Max() < 1500;
 
-    /// <summary>A Cauchy step is a Gaussian one over |W|, W being normal. In log W the trapezoid rule converges fast.</summary>
-    public static IEnumerable<(double Weight, double Sigma)> Gaussians(Kernel kernel)
-    {
-        const double Step = 0.28;
-        return kernel is GaussianKernel ? [(1, kernel.Scale)] : Enumerable.Range(0, 80).Select(i => 6 * Math.Exp(-i * Step))
-            .Select(w => (Step * Math.Sqrt(2 / Math.PI) * w * Math.Exp(-w * w / 2), kernel.Scale / w));
-    }
-
     /// <summary>Combines one value from each axis, for every node.</summary>
     public static double[] Outer(IEnumerable<double[]> factors, bool add = false) => factors.Aggregate((inner, outer) =>
     {
@@ -82,7 +74,7 @@ internal sealed class Lattice(LatticeAxis[] axes)
     }
 
     /// <summary>A density on a finer lattice, shared among these nodes.</summary>
-    public double[] Gather(Lattice finer, double[] values)
+    public double[] Gather(NodeLattice finer, double[] values)
     {
         double[] shares = new double[LatticeAxis.Stencil];
         for (int axis = axes.Length - 1; axis >= 0; axis--)
@@ -113,8 +105,8 @@ internal sealed class Lattice(LatticeAxis[] axes)
     public double[] ConvolveEven(double[] values, Kernel kernel)
     {
         double[] spectrum = Transform(values, axis => axis.Cosines(false));
-        double[] squares = Outer(
-            axes.Select(axis => Enumerable.Range(0, axis.Count).Select(k => Math.Pow(Math.PI * k * kernel.Scale / axis.Count / axis.Step, 2)).ToArray()), true);
+        double Square(LatticeAxis axis, int k) => Math.Pow(Math.PI * k * kernel.Scale / axis.Count / axis.Step, 2);
+        double[] squares = Outer(axes.Select(axis => Enumerable.Range(0, axis.Count).Select(k => Square(axis, k)).ToArray()), add: true);
         var ball = new Tabulated(x => BallSpectrum(axes.Length, x), 4, 1e-8);
         for (int i = 0; i < spectrum.Length; i++)
         {
@@ -137,8 +129,8 @@ internal sealed class Lattice(LatticeAxis[] axes)
         double[] sum = new double[Count];
 
         // Wider Gaussians put less than 1e-7 of the tail on the lattice's even part, and little on its ends.
-        double widest = axes.Max(axis =>
-            Math.Max(Math.Pow(1e7, 1.0 / (axes.Length + 1)) * (axis.Count * axis.Step + kernel.Scale), 30 * (axis.Nodes[^1] - axis.Nodes[0])));
+        double ratio = Math.Pow(1e7, 1.0 / (axes.Length + 1));
+        double widest = axes.Max(axis => Math.Max(ratio * (axis.Count * axis.Step + kernel.Scale), 30 * (axis.Nodes[^1] - axis.Nodes[0])));
         bool[][] used = Array.ConvertAll(axes, axis => new bool[axis.Count]);
         for (int i = 0; i < values.Length; i++)
         {
@@ -148,7 +140,7 @@ internal sealed class Lattice(LatticeAxis[] axes)
             }
         }
 
-        foreach ((double weight, double sigma) in Gaussians(kernel).Where(term => term.Sigma < widest))
+        foreach ((double weight, double sigma) in GaussianMixture.Of(kernel).Where(term => term.Sigma < widest))
         {
             double[] blurred = Transform(values, axis => axis.Blur(sigma, used[Array.IndexOf(axes, axis)]));
             for (int i = 0; i < sum.Length; i++)
@@ -165,7 +157,8 @@ internal sealed class Lattice(LatticeAxis[] axes)
     {
         if (dimension % 2 == 1 && x > 1e-3)
         {
-            return SpecialFunctions.Gamma(dimension / 2.0 + 1) * Math.Pow(2 / x, dimension / 2.0) * SpecialFunctions.BesselJ(dimension / 2.0, x);
+            double order = dimension / 2.0;
+            return SpecialFunctions.Gamma(order + 1) * Math.Pow(2 / x, order) * SpecialFunctions.BesselJ(order, x);
         }
 
         // In the angle the integrand is periodic, so the midpoint rule is exact once it resolves the waves.
@@ -181,7 +174,9 @@ internal sealed class Lattice(LatticeAxis[] axes)
         return sum / mass;
     }
 
-    /// <summary>Multiplies along the slowest axis, which becomes the fastest. Four rows are done at once, and zeros are passed over.</summary>
+    /// <summary>
+    /// Multiplies along the slowest axis, which becomes the fastest. Four rows are done at once, and zeros are passed over.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Multiply(double[] values, double[] matrix, int count)
     {

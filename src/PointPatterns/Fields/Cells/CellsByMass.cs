@@ -3,17 +3,17 @@ using System.Runtime.CompilerServices;
 namespace PointPatterns;
 
 /// <summary>Cells laid end to end by their mass. Unlike an alias table, it sends close uniforms to close places.</summary>
-internal sealed class Ladder
+internal sealed class CellsByMass
 {
-    private readonly (double From, double To, double Weight)[] _rungs;
+    private readonly (double From, double To, double Weight)[] _spans;
 
     /// <summary>For each of many equal parts of the unit interval, the cell in which it starts.</summary>
     private readonly int[] _guide;
 
-    public Ladder(double[] bounds, Cell[] cells)
+    public CellsByMass(double[] bounds, Cell[] cells)
     {
         double mass = cells.Zip(bounds, (cell, bound) => bound * cell.Measure).Sum(), below = 0;
-        _rungs = [.. cells.Zip(bounds, (cell, bound) => (below / mass, (below += bound * cell.Measure) / mass, mass / bound))];
+        _spans = [.. cells.Zip(bounds, (cell, bound) => (below / mass, (below += bound * cell.Measure) / mass, mass / bound))];
         _guide = new int[16 * cells.Length];
         for (int part = 0, cell = 0; part < _guide.Length; part++)
         {
@@ -25,11 +25,11 @@ internal sealed class Ladder
     /// Chooses a cell for each uniform, leaves what is still uniform of it, and divides its weight by the cell's density.
     /// </summary>
     [MethodImpl(Jit.Kernel)]
-    public void Climb(Span<double> uniforms, Span<int> chosen, Span<double> weights)
+    public void Choose(Span<double> uniforms, Span<int> chosen, Span<double> weights)
     {
         for (int i = 0; i < uniforms.Length; i++)
         {
-            (double from, double to, double weight) = _rungs[chosen[i] = Find(_guide[(int)(uniforms[i] * _guide.Length)], uniforms[i])];
+            (double from, double to, double weight) = _spans[chosen[i] = Find(_guide[(int)(uniforms[i] * _guide.Length)], uniforms[i])];
             uniforms[i] = Math.Clamp((uniforms[i] - from) / (to - from), 0, 1);
             weights[i] *= weight;
         }
@@ -38,7 +38,7 @@ internal sealed class Ladder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Find(int cell, double uniform)
     {
-        while (_rungs[cell].To <= uniform && cell < _rungs.Length - 1)
+        while (_spans[cell].To <= uniform && cell < _spans.Length - 1)
         {
             cell++;
         }
