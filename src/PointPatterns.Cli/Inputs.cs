@@ -66,6 +66,7 @@ internal sealed class Inputs(Terminal terminal)
                 ? throw new FormatException($"{option.Name} must end in .png or .svg, but is \"{path}\".")
             : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
                 ? throw new FormatException($"{option.Name}: the folder of \"{path}\" does not exist.")
+            : Directory.Exists(path) ? throw new FormatException($"{option.Name}: \"{path}\" is a folder. Name a file in it.")
             : others.Any(other => System.IO.File.Exists(other) && Path.GetFullPath(other) == Path.GetFullPath(path))
                 ? throw new FormatException($"{option.Name} would replace the input \"{path}\". Choose another name.")
             : path;
@@ -73,6 +74,11 @@ internal sealed class Inputs(Terminal terminal)
 
     public Command WithFileOptions(Command command)
     {
+        if (command.Arguments.Contains(File))
+        {
+            Window.Description += " \"auto\" is the file's own window, or the points' bounding box.";
+        }
+
         Array.ForEach([Columns, Separator, DecimalMark, CodePage], command.Add);
         return command;
     }
@@ -116,7 +122,7 @@ internal sealed class Inputs(Terminal terminal)
         }
 
         var seed = new Seed((long)(PointPatterns.Seed.FromEntropy().Low >> 11));
-        terminal.Note($"seed: {seed}");
+        terminal.DrawnSeed = seed;
         return seed;
     }
 
@@ -127,7 +133,14 @@ internal sealed class Inputs(Terminal terminal)
     {
         ReadOptions options = ReadOptionsOf(parsed) with { DropOutside = parsed.GetValue(DropOutside) };
         string path = parsed.GetRequiredValue(File);
-        return parsed.GetValue(Window) == "auto" ? PatternFile.Read(path, options) : PatternFile.Read(path, WindowOf(parsed), options);
+        try
+        {
+            return parsed.GetValue(Window) == "auto" ? PatternFile.Read(path, options) : PatternFile.Read(path, WindowOf(parsed), options);
+        }
+        catch (FormatException error) when (parsed.GetValue(Window) is null && MayBlameWindow(error))
+        {
+            throw new FormatException($"{error.Message} Without --in, the window is the unit square; --in auto takes it from the file.", error);
+        }
     }
 
     public ReadOptions ReadOptionsOf(ParseResult parsed) => new()
@@ -150,6 +163,9 @@ internal sealed class Inputs(Terminal terminal)
             var other => throw new FormatException($"--decimal must be a point or a comma, but is \"{other}\"."),
         },
     };
+
+    private static bool MayBlameWindow(FormatException error) =>
+        error.Message.Contains("the window", StringComparison.Ordinal) || error.Message.Contains("2 coordinates", StringComparison.Ordinal);
 
     private void Warn(string warning) => terminal.Note($"warning: {warning}");
 }

@@ -16,6 +16,9 @@ internal sealed class Terminal(Stream output, TextWriter notes, bool showsProgre
 
     public Stream Output => output;
 
+    /// <summary>A seed that was drawn. It is noted when the run starts, so that the error of a bad argument stands alone.</summary>
+    public Seed? DrawnSeed { private get; set; }
+
     public CancellationToken Cancellation => cancellation;
 
     public static JsonValue? Json(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
@@ -25,6 +28,12 @@ internal sealed class Terminal(Stream output, TextWriter notes, bool showsProgre
     /// <summary>The options for a run that starts now.</summary>
     public RunOptions Start(int? threads = null)
     {
+        if (DrawnSeed is { } seed)
+        {
+            Note($"seed: {seed}");
+            DrawnSeed = null;
+        }
+
         _clock.Restart();
         _shownAt = TimeSpan.Zero;
         return new RunOptions { MaxThreads = threads ?? Environment.ProcessorCount, Cancellation = cancellation, Progress = showsProgress ? this : null };

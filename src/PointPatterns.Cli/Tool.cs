@@ -31,7 +31,7 @@ internal static class Tool
             ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
             if (parsed.Errors.Count > 0 && args.Length > 0)
             {
-                throw new FormatException($"{parsed.Errors[^1].Message} See pointpatterns --help.");
+                throw new FormatException(Complaint.About(parsed));
             }
 
             using var text = new StringWriter { NewLine = "\n" };
@@ -52,8 +52,7 @@ internal static class Tool
         catch (Exception error) when (error is FormatException or ArgumentException or SamplingException or IOException
             or UnauthorizedAccessException or NotSupportedException or OutOfMemoryException)
         {
-            string suffix = error is ArgumentException { ParamName: { } name } ? $" (Parameter '{name}')" : "\0";
-            terminal.Note($"error: {error.Message.Replace(suffix, string.Empty, StringComparison.Ordinal)}");
+            terminal.Note($"error: {Complaint.About(error)}");
             return BadInput;
         }
     }

@@ -43,6 +43,11 @@ public static class RegionFile
             return Unite(path, Shapes.FromGeoJson(path, text, options));
         }
 
+        if (text.AsSpan().TrimStart().StartsWith("ncols", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new FormatException($"{path} is a grid, not a region. Give the window as a rectangle or polygon within the grid.");
+        }
+
         try
         {
             return Region.Parse(text);

@@ -36,7 +36,9 @@ internal sealed class ReplicateNumbers(string path)
     {
         if (highest > lowest)
         {
-            throw PointRows.Error(path, lineOfHighest, $"the file has replicates {lowest} to {highest}, but one pattern is expected.");
+            const string Remedy = "Copy one replicate's points to a file of their own, or sample without replicates.";
+            throw PointRows.Error(
+                path, lineOfHighest, $"the file has replicates {lowest} to {highest}, but one pattern is expected. {Remedy}");
         }
     }
 

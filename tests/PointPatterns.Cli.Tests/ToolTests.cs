@@ -68,9 +68,60 @@ public sealed class ToolTests : IDisposable
     [InlineData(".png", "sample", "poisson(1)", "--plot", "a.bmp")]
     [InlineData("already in use", "sample", "poisson(x)", "--grid", "x=dem.asc")]
     [InlineData("--sed", "sample", "poisson(1)", "--sed")]
+    [InlineData("sample has no option --sed. See pointpatterns sample --help.", "sample", "poisson(1)", "--sed", "1")]
+    [InlineData("no option --sed", "sample", "--sed", "1", "poisson(1)")]
+    [InlineData("no option --plot", "tally", "poisson(1)", "--replicates", "9", "--plot", "a.png")]
+    [InlineData("\"smaple\" is not a command", "smaple", "poisson(1)")]
+    [InlineData("\"+\" is one argument too many", "sample", "poisson(1)", "+", "poisson(2)")]
+    [InlineData("'--output' is required", "plot", "a.csv")]
+    [InlineData("--tile SIDE", "sample", "poisson(1e15)", "--seed", "1")]
+    [InlineData("The check has 10 replicates", "check", "poisson(1)", "--replicates", "10")]
+    [InlineData("format of a.txt", "sample", "poisson(1e15)", "-o", "a.txt")]
+    [InlineData("is a folder", "sample", "poisson(1)", "-o", ".")]
+    [InlineData("--tile must be large enough", "sample", "poisson(1)", "--tile", "1e-12")]
+    [InlineData("solid window", "sample", "poisson(1)", "--tile", "1", "--in", "sphere((0, 0, 0), 1)")]
+    [InlineData("--bins must be small enough", "tally", "poisson(1)", "--replicates", "9", "--bins", "1e5")]
+    [InlineData("written as JSON", "tally", "poisson(1)", "--replicates", "9", "-o", "a.png")]
     [InlineData("missing.csv", "check", "poisson(1)", "--from", "missing.csv")]
     public void BadInputIsOneLineAndExitCodeTwo(string mention, params string[] args) =>
         Assert.Contains(mention, _shell.Refusal(args), StringComparison.Ordinal);
+
+    [Fact]
+    public void AnErrorInTheNotationNamesNoParameterOfTheLibrary() =>
+        Assert.EndsWith("but is -1.", _shell.Refusal("sample", "poisson(-1)"), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("x,y\n0.5,0.5\n2,3\n")]
+    [InlineData("x\n0.2\n0.5\n")]
+    [InlineData("x,y,z\n0.1,0.2,0.3\n0.4,0.5,0.6\n")]
+    public void PointsThatDoNotFitTheDefaultWindowGetAHintThatWorks(string points)
+    {
+        File.WriteAllText(_shell["a.csv"], points);
+        string[] plot = ["plot", _shell["a.csv"], "-o", _shell["a.svg"]];
+
+        Assert.Contains("--in auto", _shell.Refusal(plot), StringComparison.Ordinal);
+        Assert.Equal(0, _shell.Run([.. plot, "--in", "auto"]).Code);
+    }
+
+    [Theory]
+    [InlineData("Copy one replicate's points", "replicate,x,y\n0,0.1,0.2\n1,0.3,0.4\n")]
+    [InlineData("--color must name", "x,y\n0.1,0.2\n")]
+    public void AFileThatCannotBePlottedSaysWhatToChange(string mention, string points)
+    {
+        File.WriteAllText(_shell["a.csv"], points);
+        string refusal = _shell.Refusal("plot", _shell["a.csv"], "-o", _shell["a.svg"], "--color", "height");
+
+        Assert.Contains(mention, refusal, StringComparison.Ordinal);
+        Assert.DoesNotContain("--in", refusal, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AGridIsRefusedAsAWindow()
+    {
+        File.WriteAllText(_shell["dem.asc"], "NCOLS 1\nNROWS 1\nXLLCORNER 0\nYLLCORNER 0\nCELLSIZE 1\n5\n");
+
+        Assert.Contains("is a grid", _shell.Refusal("sample", "poisson(1)", "--in", _shell["dem.asc"]), StringComparison.Ordinal);
+    }
 
     [Fact]
     public void AnInterruptedRunLeavesNoFile()

@@ -8,7 +8,6 @@ internal static class PlotCommand
     public static Command Create(Terminal terminal)
     {
         var inputs = new Inputs(terminal);
-        inputs.Window.Description += " \"auto\" is the file's own window, or the points' bounding box.";
         Option<string> output = Inputs.Text("--output", "FILE", "The picture, .png or .svg.", "-o");
         Option<string> color = Inputs.Text("--color", "NAME", "The label or mark to color by.");
         output.Required = true;

@@ -33,11 +33,12 @@ internal static class SampleCommand
 
             string? file = Inputs.Destination(parsed, output, false, parsed.GetValue(inputs.Window)), picture = Inputs.Destination(
                 parsed, inputs.Plot, true);
+            _ = file is not null && PatternFile.WritesGeoJson(file);   // refuses another format before the work is done
             Sampler<PointPattern> sampler = inputs.ProcessOf(parsed).In(inputs.WindowOf(parsed));
             Seed seed = inputs.SeedOf(parsed);
             PointPattern first = count is { } many
                 ? WriteReplicates(sampler.RunMany(seed, 0, many, terminal.Start(threadCount)), file, terminal)
-                : Write(sampler.Run(seed, terminal.Start(threadCount)), file, terminal);
+                : Write(RunWhole(sampler, seed, terminal.Start(threadCount)), file, terminal);
             if (picture is not null)
             {
                 Draw(first, picture);
@@ -65,6 +66,18 @@ internal static class SampleCommand
         if (fault is not null)
         {
             throw new FormatException(fault);
+        }
+    }
+
+    private static PointPattern RunWhole(Sampler<PointPattern> sampler, Seed seed, RunOptions options)
+    {
+        try
+        {
+            return sampler.Run(seed, options);
+        }
+        catch (SamplingException error) when (error.Message.Contains(nameof(RunOptions.MaxPoints), StringComparison.Ordinal))
+        {
+            throw new SamplingException($"{error.Message} --tile SIDE streams a pattern that memory can't hold.", error);
         }
     }
 

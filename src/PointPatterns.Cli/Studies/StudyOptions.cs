@@ -20,7 +20,7 @@ internal sealed class StudyOptions(Inputs inputs, Terminal terminal)
         {
             _ = PatternFile.WritesGeoJson(file);
         }
-        else if (Path.GetExtension(file)?.ToUpperInvariant() is ".CSV" or ".GEOJSON")
+        else if (Path.GetExtension(file)?.ToUpperInvariant() is ".CSV" or ".GEOJSON" or ".PNG" or ".SVG")
         {
             throw new FormatException($"A tally is written as JSON. End the name of {file} in .json.");
         }
