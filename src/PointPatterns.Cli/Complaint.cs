@@ -16,10 +16,10 @@ internal static class Complaint
     /// <summary>The first word that is wrong. The parser also blames those after it, and may take an unknown option for an argument.</summary>
     public static string About(ParseResult parsed)
     {
-        Command command = parsed.CommandResult.Command;
-        if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [var word, ..])
+        (Command root, Command command) = (parsed.RootCommandResult.Command, parsed.CommandResult.Command);
+        if (parsed.UnmatchedTokens is [var word, ..] && (command == root || parsed.Tokens[0].Value != command.Name))
         {
-            return $"\"{word}\" is not a command. Start with one of: {string.Join(", ", command.Subcommands.Select(known => known.Name))}.";
+            return $"\"{word}\" is not a command. Start with one of: {string.Join(", ", root.Subcommands.Select(known => known.Name))}.";
         }
 
         IEnumerable<string> loose = parsed.CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>()
@@ -28,7 +28,7 @@ internal static class Complaint
             ? $"{command.Name} has no option {option}."
             : parsed.UnmatchedTokens is [var extra, ..] ? $"\"{extra}\" is one argument too many. Put quotes around text that has spaces."
             : parsed.Errors[^1].Message;
-        return $"{fault} See pointpatterns {(command.Subcommands.Count > 0 ? string.Empty : $"{command.Name} ")}--help.";
+        return $"{fault} See pointpatterns {(command == root ? string.Empty : $"{command.Name} ")}--help.";
     }
 
     public static string About(Exception error)

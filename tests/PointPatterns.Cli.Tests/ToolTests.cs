@@ -72,6 +72,7 @@ public sealed class ToolTests : IDisposable
     [InlineData("no option --sed", "sample", "--sed", "1", "poisson(1)")]
     [InlineData("no option --plot", "tally", "poisson(1)", "--replicates", "9", "--plot", "a.png")]
     [InlineData("\"smaple\" is not a command", "smaple", "poisson(1)")]
+    [InlineData("\"--seed\" is not a command", "--seed", "1", "sample", "poisson(1)")]
     [InlineData("\"+\" is one argument too many", "sample", "poisson(1)", "+", "poisson(2)")]
     [InlineData("'--output' is required", "plot", "a.csv")]
     [InlineData("--tile SIDE", "sample", "poisson(1e15)", "--seed", "1")]
