@@ -15,6 +15,15 @@ public abstract partial record PointProcess
     /// <summary>A Poisson process whose intensity is itself random.</summary>
     public static PointProcess Cox(Sampler<Field> intensity) => MixtureProcess.OfPoisson(Guard.NotNull(intensity));
 
+    /// <summary>
+    /// A Cox process whose log intensity is a Gaussian field with covariance variance × exp(−r / scale), in one to three dimensions.
+    /// The field is constant on cells of a small fraction of the scale: the intensity is exact, and pairs are slightly off below a cell.
+    /// </summary>
+    public static PointProcess LogGaussianCox(double meanLog, double variance, double scale) =>
+        double.IsFinite(Math.Exp(Guard.Finite(meanLog) + Guard.NonNegative(variance) / 2))
+            ? new LogGaussianCoxProcess(meanLog + 0.0, variance + 0.0, Guard.Positive(scale))
+            : throw Guard.OutOfRange(nameof(meanLog), meanLog, "so small that the intensity exp(meanLog + variance / 2) is finite");
+
     /// <summary>Keeps each point independently, with the field's value there as the probability.</summary>
     public PointProcess Thin(Field keep) =>
         Guard.NotNull(keep).AsConstant is >= 0 and <= 1 and var constant ? Thin(constant) : new FieldThinned(this, keep);

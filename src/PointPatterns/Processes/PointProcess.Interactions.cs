@@ -35,6 +35,14 @@ public abstract partial record PointProcess
     public static PointProcess Gibbs(Field activity, string interaction, double range, Region region, long steps) =>
         GibbsOf(activity, Interaction.Read(SyntaxParser.Parse(Guard.NotNull(interaction))), range, region, steps);
 
+    /// <summary>Of points closer than the radius, removes the younger. Removed points, and those outside the window, compete too.</summary>
+    public PointProcess HardCore(double radius) => HardCore(radius, HardCoreRule.KeepOldest);
+
+    /// <summary>Removes points that are closer than the radius to another, by a rule.</summary>
+    public PointProcess HardCore(double radius, HardCoreRule rule) => Enum.IsDefined(rule)
+        ? new HardCored(this, Guard.NonNegative(radius), rule)
+        : throw Guard.OutOfRange(nameof(rule), rule, "KeepOldest or RemoveBoth");
+
     internal static PointProcess GibbsOf(Field activity, Interaction interaction, double range, Region region, long steps)
     {
         if (Guard.NotNull(activity).AsConstant is { } constant)

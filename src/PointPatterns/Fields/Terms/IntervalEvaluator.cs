@@ -116,7 +116,8 @@ internal static class IntervalEvaluator
         }
 
         double first = wave(a.Low), last = wave(a.High);
-        double low = Passes(a, crest + 0.5) ? -1 : Math.Min(first, last), high = Passes(a, crest) ? 1 : Math.Max(first, last);
+        double low = Passes(a, crest + 0.5) ? -1 : Math.Min(first, last);
+        double high = Passes(a, crest) ? 1 : Math.Max(first, last);
         return new Interval(low, high, a.MayBeNaN).Outward(-1, 1);
     }
 

@@ -96,7 +96,8 @@ internal abstract class Outline
             for (int i = start, j = middle; i < middle && j < end;)
             {
                 bool firstLeaves = crossings[i + 1].Along < crossings[j + 1].Along;
-                Crossing enters = crossings[crossings[i].Along > crossings[j].Along ? i : j], leaves = crossings[(firstLeaves ? i : j) + 1];
+                Crossing enters = crossings[crossings[i].Along > crossings[j].Along ? i : j];
+                Crossing leaves = crossings[(firstLeaves ? i : j) + 1];
                 if (enters.Along < leaves.Along)
                 {
                     crossings.AddRange(enters, leaves);

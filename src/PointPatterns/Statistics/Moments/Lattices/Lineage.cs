@@ -58,7 +58,7 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
             return null;
         }
 
-        double step = Kernels.Min(kernel => kernel.Scale / (kernel is UniformKernel ? 4 : kernel is CauchyKernel ? 1.7 : 1.3));
+        double step = Kernels.Min(kernel => kernel.Scale / kernel switch { UniformKernel => 4, CauchyKernel => 1.7, _ => 1.3 });
         bool isEven = prints.Skip(1).All(print => print.IsPlain);
         if (prints[0].IsBox && isEven)
         {

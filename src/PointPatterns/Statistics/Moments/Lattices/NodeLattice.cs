@@ -27,7 +27,8 @@ internal sealed class NodeLattice(LatticeAxis[] axes)
     public static Estimate? Converge(double step, Func<double, bool> fits, Func<double, double?> result, Func<double, double> allowed)
     {
         double last = double.NaN, change = double.NaN;
-        for (; fits(step / Math.Pow(Refinement, double.IsNaN(last) ? 2 : double.IsNaN(change) ? 1 : 0)); step /= Refinement)
+        int FinerOnesNeeded() => double.IsNaN(last) ? 2 : double.IsNaN(change) ? 1 : 0;
+        for (; fits(step / Math.Pow(Refinement, FinerOnesNeeded())); step /= Refinement)
         {
             double value = result(step) ?? double.NaN, error = Math.Max(Math.Abs(value - last), change / 6);
             if (error <= allowed(value))
