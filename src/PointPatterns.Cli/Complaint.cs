@@ -13,7 +13,9 @@ internal static class Complaint
         ["options"] = "The check",
     };
 
-    /// <summary>The first word that is wrong. The parser also blames those after it, and may take an unknown option for an argument.</summary>
+    /// <summary>
+    /// The first word that is wrong. The parser also blames those after it, and may take an unknown option for an argument.
+    /// </summary>
     public static string About(ParseResult parsed)
     {
         (Command root, Command command) = (parsed.RootCommandResult.Command, parsed.CommandResult.Command);

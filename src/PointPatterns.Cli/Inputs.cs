@@ -139,7 +139,8 @@ internal sealed class Inputs(Terminal terminal)
         }
         catch (FormatException error) when (parsed.GetValue(Window) is null && MayBlameWindow(error))
         {
-            throw new FormatException($"{error.Message} Without --in, the window is the unit square; --in auto takes it from the file.", error);
+            throw new FormatException(
+                $"{error.Message} Without --in, the window is the unit square; --in auto takes it from the file.", error);
         }
     }
 

@@ -93,7 +93,8 @@ public static class PatternFile
 
         if (count is null && rows.Replicates.Count > 0)
         {
-            options.Warn?.Invoke($"{path} seems to hold {total} replicates. Empty ones at either end leave no trace, so say how many there were.");
+            options.Warn?.Invoke(
+                $"{path} seems to hold {total} replicates. Empty ones at either end leave no trace, so say how many there were.");
         }
 
         var fit = new WindowFit(window);

@@ -57,7 +57,7 @@ public static class RegionFile
             // GIS programs write more than the notation takes: several geometries, an SRID, parts that share edges.
             return Shapes.StartsAsWkt(text)
                 ? Unite(path, Shapes.FromWkt(path, text, options))
-                : throw new FormatException($"{path}: {GisText.Cause(error)}", error);
+                : throw new FormatException($"{path}: {Guard.Cause(error)}", error);
         }
     }
 
@@ -86,7 +86,7 @@ public static class RegionFile
         }
         catch (Exception error) when (error is ArgumentException or TopologyException)
         {
-            throw new FormatException($"{path}: {GisText.Cause(error)}", error);
+            throw new FormatException($"{path}: {Guard.Cause(error)}", error);
         }
     }
 

@@ -19,7 +19,8 @@ internal sealed class WindowFit(Region window)
     {
         (double Min, double Max)[] sides = [.. rows.Axes.Select(axis => rows.Count == 0 ? (0, 1) : (axis.Min(), axis.Max()))];
         double Room((double Min, double Max) side) => side.Min < side.Max ? 0 : Math.Max(0.5, Math.Abs(side.Min) * 1e-9);
-        return Region.Box(Point.Of([.. sides.Select(side => side.Min - Room(side))]), Point.Of([.. sides.Select(side => side.Max + Room(side))]));
+        return Region.Box(
+            Point.Of([.. sides.Select(side => side.Min - Room(side))]), Point.Of([.. sides.Select(side => side.Max + Room(side))]));
     }
 
     /// <summary>The indices of the rows that are in the window, once snapped.</summary>
@@ -27,7 +28,8 @@ internal sealed class WindowFit(Region window)
     {
         if (rows.Count > 0 && rows.Axes.Length != window.Dimension)
         {
-            throw PointRows.Error(rows.Path, rows.Lines[0], $"the points have {rows.Axes.Length} coordinates, but the window has {window.Dimension}.");
+            throw PointRows.Error(
+                rows.Path, rows.Lines[0], $"the points have {rows.Axes.Length} coordinates, but the window has {window.Dimension}.");
         }
 
         var inside = new List<int>(rows.Count);

@@ -44,7 +44,8 @@ internal sealed class HeatMap
         if (_window.Dimension == 1)
         {
             Plot curve = Style.NewPlot("x", label);
-            Style.Line(curve, Sites.Zip(values, (site, y) => double.IsFinite(y) ? new Coordinates(site.X, y) : Projection.Gap), Style.Data, 2);
+            Style.Line(
+                curve, Sites.Zip(values, (site, y) => double.IsFinite(y) ? new Coordinates(site.X, y) : Projection.Gap), Style.Data, 2);
             double margin = (scale.High - scale.Low) / 20;
             curve.Axes.SetLimits(_window.Min.X, _window.Max.X, scale.Low - margin, scale.High + margin);
             return curve;

@@ -1,6 +1,8 @@
 namespace PointPatterns.Plotting;
 
-/// <summary>Where a point lies on paper: a line is level, and space is seen from above and aside. Axes past the third are ignored.</summary>
+/// <summary>
+/// Where a point lies on paper: a line is level, and space is seen from above and aside. Axes past the third are ignored.
+/// </summary>
 internal static class Projection
 {
     private static readonly (double Sin, double Cos) Turn = Math.SinCos(0.5);

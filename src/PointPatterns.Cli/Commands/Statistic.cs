@@ -38,7 +38,8 @@ internal sealed class Statistic
         Region window = pattern.Window;
         bool ofPairs = Name is "K" or "L" or "g";
         PairLaw poisson = Theory.PairsOf(PointProcess.Poisson(1), window)!;
-        PairLaw? own = ofPairs && model is not null && window.Space.IsSolid && Theory.PairsOf(model, window) is { } known && known.K(0) is not null
+        PairLaw? own = ofPairs && model is not null && window.Space.IsSolid && Theory.PairsOf(model, window) is { } known
+            && known.K(0) is not null
             ? known
             : null;
         int dimension = window.Space.LocalDimension;

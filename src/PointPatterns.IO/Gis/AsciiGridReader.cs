@@ -40,7 +40,7 @@ internal sealed class AsciiGridReader(string path, ReadOptions options)
         }
         catch (ArgumentException error)
         {
-            throw PointRows.Error(path, 1, $"the header gives no usable extent: {GisText.Cause(error)}");
+            throw PointRows.Error(path, 1, $"the header gives no usable extent: {Guard.Cause(error)}");
         }
     }
 
@@ -138,7 +138,8 @@ internal sealed class AsciiGridReader(string path, ReadOptions options)
         {
             _decimalMark = _decimalMark == default || _decimalMark == word[at]
                 ? word[at]
-                : throw Error($"the cells mix decimal points and commas, as in {GisText.Quote(word)}. Use one, without thousands separators.");
+                : throw Error(
+                    $"the cells mix decimal points and commas, as in {GisText.Quote(word)}. Use one, without thousands separators.");
         }
 
         return value;

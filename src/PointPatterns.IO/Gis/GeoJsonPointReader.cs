@@ -35,7 +35,7 @@ internal sealed class GeoJsonPointReader(string path, GeoJsonReader reader, int?
         }
         catch (InvalidOperationException error) when (error.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
         {
-            throw reader.Error($"a text is malformed: {GisText.Cause(error)}");
+            throw reader.Error($"a text is malformed: {Guard.Cause(error)}");
         }
     }
 
@@ -169,7 +169,7 @@ internal sealed class GeoJsonPointReader(string path, GeoJsonReader reader, int?
         }
         catch (Exception error) when (error is FormatException or ArgumentException)
         {
-            throw new FormatException($"{path}: the stored window can't be read: {GisText.Cause(error)}", error);
+            throw new FormatException($"{path}: the stored window can't be read: {Guard.Cause(error)}", error);
         }
     }
 

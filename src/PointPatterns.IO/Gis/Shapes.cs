@@ -33,7 +33,7 @@ internal static partial class Shapes
             catch (Exception error) when (error is not OutOfMemoryException)
             {
                 // The converter has no one exception for bad input.
-                throw reader.Error($"the geometry is malformed: {GisText.Cause(error)}");
+                throw reader.Error($"the geometry is malformed: {Guard.Cause(error)}");
             }
         }
 
@@ -57,7 +57,7 @@ internal static partial class Shapes
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            throw new FormatException($"{path}, shape {shapes.Count + 1}: the shape can't be read: {GisText.Cause(error)}", error);
+            throw new FormatException($"{path}, shape {shapes.Count + 1}: the shape can't be read: {Guard.Cause(error)}", error);
         }
 
         return shapes;
@@ -82,7 +82,7 @@ internal static partial class Shapes
                 }
                 catch (Exception error) when (error is not OutOfMemoryException)
                 {
-                    throw PointRows.Error(path, line, $"the WKT is malformed: {GisText.Cause(error)}");
+                    throw PointRows.Error(path, line, $"the WKT is malformed: {Guard.Cause(error)}");
                 }
             }
 

@@ -31,6 +31,9 @@ internal static class Guard
     public static ArgumentOutOfRangeException OutOfRange(string name, IFormattable value, string expected) =>
         new(name, $"{name} must be {expected}, but is {Text(value)}.");
 
+    /// <summary>Another error's message as a part of ours: on one line, and without the parameter that the framework appends.</summary>
+    public static string Cause(Exception error) => error.Message.Split(" (Parameter '")[0].ReplaceLineEndings(" ");
+
     /// <summary>A number for a message: in full, and the same in every culture.</summary>
     public static string Text(IFormattable value) => value.ToString(null, CultureInfo.InvariantCulture);
 

@@ -52,7 +52,7 @@ internal static class RegionReader
         }
         catch (ArgumentException refusal)
         {
-            throw TextError.At(syntax.Position, refusal.Message, refusal);
+            throw TextError.At(syntax.Position, Guard.Cause(refusal), refusal);
         }
     }
 

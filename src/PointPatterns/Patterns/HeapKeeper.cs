@@ -48,7 +48,8 @@ internal static class HeapKeeper
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double[][] MakeGaps()
     {
-        double[][] pieces = [.. Enumerable.Range(0, ReservedBytes / PieceBytes).Select(_ => GC.AllocateUninitializedArray<double>(PieceBytes / sizeof(double)))];
+        double[][] pieces = [.. Enumerable.Range(0, ReservedBytes / PieceBytes)
+            .Select(_ => GC.AllocateUninitializedArray<double>(PieceBytes / sizeof(double)))];
         long[] places = Array.ConvertAll(pieces, piece => (long)Marshal.UnsafeAddrOfPinnedArrayElement(piece, 0));
         Array.ForEach(pieces, LargeArrays.AskForHugePages);
         return [.. pieces.Where((_, i) => i == pieces.Length - 1 || Math.Abs(places[i + 1] - places[i] - PieceBytes) > 1024)];

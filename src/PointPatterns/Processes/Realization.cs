@@ -38,7 +38,7 @@ public sealed class Realization
     public IEnumerable<PointPattern> Tiles(Region window, double side) => Tiles(window, side, 0, long.MaxValue, new RunOptions());
 
     /// <summary>The tiles numbered from <paramref name="first"/> on, at most <paramref name="count"/>. No other is made.</summary>
-    /// <remarks>A tile that misses the window is skipped, and keeps its number. <see cref="RunOptions.MaxPoints"/> holds for each tile.</remarks>
+    /// <remarks>A tile that misses the window is skipped, and keeps its number. The limit of points holds for each tile.</remarks>
     public IEnumerable<PointPattern> Tiles(Region window, double side, long first, long count, RunOptions options)
     {
         var tiling = new Tiling(window, side);

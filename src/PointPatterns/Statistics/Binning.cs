@@ -148,7 +148,8 @@ internal sealed class Binning
         }
         catch (ArgumentException cause)
         {
-            throw new InvalidOperationException($"The tally's Intensity needs the window's measure in each cell. {cause.Message}", cause);
+            throw new InvalidOperationException(
+                $"The tally's Intensity needs the window's measure in each cell. {Guard.Cause(cause)}", cause);
         }
     }
 }

@@ -92,4 +92,8 @@ public class RegionTextTests
 
         Assert.InRange(read, 100, 3000);
     }
+
+    [Fact]
+    public void ABadArgumentInTextIsNamedOnce() => Assert.DoesNotContain(
+        "(Parameter", Assert.Throws<FormatException>(() => Region.Parse("disk((0, 0), -1)")).Message, StringComparison.Ordinal);
 }

@@ -44,9 +44,9 @@ internal static class EndlessPoisson
         Majorant majorant = MajorantBuilder.Build(
             factors, zone, zone.Cover!, (waste, sure) => scale * sure > Array.MaxLength ? 0 : scale * waste / 400);
         sight.Run.RefuseIfHopeless(scale * majorant.Mass);
-        double first = Math.ScaleB(1, Math.Max(-1000, Math.ILogB(level) - Halvings));
+        double first = Math.ScaleB(1, Math.Max(-1000, Math.ILogB(level) - Halvings)), highest = majorant.Highest;
         List<BlockSource> slices = [];
-        for (var slice = new CellBlocks.Slice(factors, 0, first); slice.Low < majorant.Highest; slice = new(factors, slice.High, 2 * slice.High))
+        for (CellBlocks.Slice slice = new(factors, 0, first); slice.Low < highest; slice = new(factors, slice.High, 2 * slice.High))
         {
             var lattice = new CellLattice(scale * (slice.High - slice.Low), zone.Dimension, sight.KeyFor(slices.Count));
             List<CellLattice.Found> cells = lattice.Find(zone, box => Reaches(factors, box.Intersect(zone.Bounds), slice.Low), sight.Run);

@@ -30,23 +30,12 @@ internal sealed class WholeDraw
         // Windows hold what rounding puts just outside their bounds.
         Bounds box = sight.Zone.Bounds;
         double margin = box.IsEmpty ? 0 : 1e-9 * (box.Diameter + Math.Abs(box.Min[0]));
-        int first = RowsBelow(box.Min[0] - margin), count = box.IsEmpty ? 0 : RowsBelow(Math.BitIncrement(box.Max[0] + margin)) - first;
+        int first = Sorted.CountBelow<double>(_points.Numbers[0], box.Min[0] - margin);
+        int count = box.IsEmpty ? 0 : Sorted.CountUpTo<double>(_points.Numbers[0], box.Max[0] + margin) - first;
         return Stage.Filter((points, key, block, _) =>
         {
             Identity.Give(points, key, first + (long)block * Column.Capacity);
             sight.Zone.Clip(points);
         }).Over(new StoredBlocks(_points, first, count), sight.KeyFor(0));
-    }
-
-    private int RowsBelow(double x)
-    {
-        int low = 0;
-        for (int high = _points.Count; low < high;)
-        {
-            int middle = (low + high) >>> 1;
-            (low, high) = _points.Numbers[0][middle] < x ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
     }
 }

@@ -27,7 +27,8 @@ internal sealed record MixtureProcess(Sampler<PointProcess> Process) : PointProc
         }
         catch (ArgumentException clash)
         {
-            throw new SamplingException($"A Mixture drew {drawn.Summary()}, which doesn't fit what follows it: {clash.Message}", clash);
+            throw new SamplingException(
+                $"A Mixture drew {drawn.Summary()}, which doesn't fit what follows it: {Guard.Cause(clash)}", clash);
         }
     }));
 
