@@ -14,6 +14,7 @@ internal static class Streaming
     public static int Alone(double pointsPerTile)
     {
         _ = Stream(Points / 4);
+        GC.Collect();
         long start = Stopwatch.GetTimestamp(), points = Stream(Points);
         return Child.Answer(Stopwatch.GetElapsedTime(start).TotalSeconds / points, Child.PeakMegabytes);
 

@@ -136,6 +136,7 @@ public class PolygonTests
 
     [Theory]
     [InlineData(0, 1, 0)]
+    [InlineData(0, 1, 0.004)]
     [InlineData(0, 1, 0.02)]
     [InlineData(4e7, 1, 0)]
     [InlineData(4e7, 1, 0.7)]
@@ -144,7 +145,7 @@ public class PolygonTests
     {
         Point[] corners = [.. Enumerable.Range(0, 60).Select(k => (Length: size * (k % 3 == 0 ? 1 : 0.3), Angle: k * Math.Tau / 60))
             .Select(arm => new Point(shift + arm.Length * Math.Cos(arm.Angle), shift + 0.4 * arm.Length * Math.Sin(arm.Angle)))];
-        Region star = Region.Polygon(corners), around = new BoxRegion(star.Bounds.Grow(size));
+        Region star = Region.Polygon(corners), withoutRaster = Region.Polygon(corners), around = new BoxRegion(star.Bounds.Grow(size));
         Region rim = Region.Network(corners.Zip(corners.Skip(1), (from, to) => new Segment(from, to)));
         using var block = new PointBlock(2, Column.Capacity);
         for (int index = 0; index < 40; index++)
@@ -155,7 +156,8 @@ public class PolygonTests
             Mask mask = Mask.First(block.Count);
             star.Restrict(block, pad, ref mask);
             IEnumerable<int> all = Enumerable.Range(0, block.Count);
-            Assert.Equal(all.Select(i => star.Reaches(block.PointAt(i).ToArray(), pad)), all.Select(i => mask.Has(i)));
+            Assert.Equal(all.Select(i => withoutRaster.Reaches(block.PointAt(i).ToArray(), pad)), all.Select(i => mask.Has(i)));
+            Assert.All(all.Select(i => block.PointAt(i).ToArray()), at => Assert.Equal(withoutRaster.Surrounds(at, pad), star.Surrounds(at, pad)));
         }
     }
 }

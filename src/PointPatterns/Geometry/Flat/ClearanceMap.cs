@@ -42,8 +42,9 @@ internal sealed class ClearanceMap
         _crossed = touches is null
             ? null
             : new(() => new EdgeCells(_cells.Length, touches, edges, cell => PlaceIn(cell, inside), tolerance));
-        Spread(1);
-        Spread(-1);
+        SpreadAlongRows();
+        SpreadAcrossRows(1);
+        SpreadAcrossRows(-1);
         Sign(inside);
     }
 
@@ -81,11 +82,42 @@ internal sealed class ClearanceMap
         return doubtful;
     }
 
-    /// <summary>A distance that a point is surely inside by, or else a number that is not positive.</summary>
-    public double Depth(double x, double y)
+    /// <summary>Whether a point is inside. Null if that needs the exact test.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public bool? Encloses(double x, double y)
     {
-        double cell = (Index(Vector512.Create(y), _bottom, _height) * _side + Index(Vector512.Create(x), _left, _width)).ToScalar();
-        return (_cells[double.ConvertToIntegerNative<int>(cell)] - 1) * Math.Min(_width, _height);
+        int cell = Index(y, _bottom, _height) * _side + Index(x, _left, _width);
+        return _cells[cell] != 0 ? _cells[cell] > 0 : _crossed?.Value.TrySettle(cell, x, y, out bool isInside) == true ? isInside : null;
+    }
+
+    /// <summary>Whether an edge is within a distance of a point. Null if that needs the exact test.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public bool? HasEdgeWithin(double x, double y, double distance)
+    {
+        const int MostCells = 16;
+        int clear = Math.Abs((int)_cells[Index(y, _bottom, _height) * _side + Index(x, _left, _width)]);
+        if ((clear - 1) * Math.Min(_width, _height) > distance)
+        {
+            return false;
+        }
+
+        (int left, int right) = (Index(x - distance, _left, _width), Index(x + distance, _left, _width));
+        (int bottom, int top) = (Index(y - distance, _bottom, _height), Index(y + distance, _bottom, _height));
+        if (_crossed is null || (right - left + 1) * (top - bottom + 1) > MostCells)
+        {
+            return null;
+        }
+
+        (EdgeCells crossed, bool? found) = (_crossed.Value, false);
+        for (int row = bottom; row <= top && found != true; row++)
+        {
+            for (int cell = row * _side + left; cell <= row * _side + right; cell++)
+            {
+                found |= _cells[cell] == 0 ? crossed.HasEdgeWithin(cell, x, y, distance) : false;
+            }
+        }
+
+        return found;
     }
 
     [MethodImpl(Jit.Kernel)]
@@ -122,6 +154,10 @@ internal sealed class ClearanceMap
         return Vector512.ConditionalSelect(Vector512.GreaterThan(index, last), last, index & Vector512.GreaterThan(index, Vec.Zero));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Index(double place, double start, double step) =>
+        double.ConvertToIntegerNative<int>(double.ClampNative((place - start) / step, 0, _side - 1));
+
     /// <summary>Marks every cell that the edge comes within a hundredth of a cell of, which is ten times the tolerance or more.</summary>
     private void Draw(Edge edge, int number, List<(int Cell, int Edge)>? touches)
     {
@@ -144,19 +180,43 @@ internal sealed class ClearanceMap
         }
     }
 
-    /// <summary>One of the two sweeps of a distance transform, forward or backward.</summary>
+    /// <summary>The first part of a distance transform: along each row.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void Spread(int step)
+    private void SpreadAlongRows()
     {
-        for (int row = step > 0 ? 0 : _side - 1, rows = 0; rows < _side; row += step, rows++)
+        for (int row = 0; row < _side; row++)
         {
-            Span<sbyte> cells = _cells.AsSpan(row * _side, _side), before = _cells.AsSpan((rows == 0 ? row : row - step) * _side, _side);
-            for (int column = step > 0 ? 0 : _side - 1, least = sbyte.MaxValue; (uint)column < _side; column += step)
+            Span<sbyte> cells = _cells.AsSpan(row * _side, _side);
+            for (int before = -sbyte.MaxValue, next; before < _side; before = next)
             {
-                least = Math.Min(
-                    Math.Min(least, before[column]), Math.Min(before[Math.Max(0, column - 1)], before[Math.Min(_side - 1, column + 1)]));
-                cells[column] = (sbyte)(least = Math.Min(cells[column], least + 1));
+                int from = Math.Max(0, before + 1);
+                next = cells[from..].IndexOf((sbyte)0) is >= 0 and var offset ? from + offset : _side + sbyte.MaxValue;
+                for (int column = from, end = Math.Min(next, _side); column < end; column++)
+                {
+                    cells[column] = (sbyte)Math.Min(sbyte.MaxValue, Math.Min(column - before, next - column));
+                }
             }
+        }
+    }
+
+    /// <summary>The rest of it, as a sweep upward or downward in straight and diagonal moves.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void SpreadAcrossRows(int step)
+    {
+        int lanes = Vector128<sbyte>.Count;
+        Span<sbyte> before = stackalloc sbyte[_side + 2];
+        before.Fill(sbyte.MaxValue);
+        for (int row = step > 0 ? 0 : _side - 1; (uint)row < _side; row += step)
+        {
+            Span<sbyte> cells = _cells.AsSpan(row * _side, _side);
+            for (int column = 0; column < _side; column += lanes)
+            {
+                var least = Vector128.Min(Vector128.Create<sbyte>(before[column..]), Vector128.Create<sbyte>(before[(column + 2)..]));
+                least = Vector128.AddSaturate(Vector128.Min(least, Vector128.Create<sbyte>(before[(column + 1)..])), Vector128<sbyte>.One);
+                Vector128.Min(Vector128.Create<sbyte>(cells[column..]), least).CopyTo(cells[column..]);
+            }
+
+            cells.CopyTo(before[1..]);
         }
     }
 

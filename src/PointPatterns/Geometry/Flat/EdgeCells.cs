@@ -83,6 +83,23 @@ internal sealed class EdgeCells
         return isSure;
     }
 
+    /// <summary>Whether one of the cell's edges is within a distance of a point. Null if rounding could decide.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool? HasEdgeWithin(int cell, double x, double y, double distance)
+    {
+        (int first, int count, _, _, _) = _cells[RankOf(cell)];
+        double least = count > MostEdges ? double.NaN : double.PositiveInfinity;
+        foreach (ref readonly var edge in _edges.AsSpan(first, count > MostEdges ? 0 : count))
+        {
+            (double offX, double offY) = (x - edge.X, y - edge.Y);
+            double along = double.ClampNative((offX * edge.Dx + offY * edge.Dy) / (edge.Dx * edge.Dx + edge.Dy * edge.Dy), 0, 1);
+            (offX, offY) = (offX - along * edge.Dx, offY - along * edge.Dy);
+            least = double.MinNative(least, offX * offX + offY * offY);
+        }
+
+        return Math.Sqrt(least) - distance is var gap && Math.Abs(gap) > _doubt ? gap < 0 : null;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int RankOf(int cell) => _ranks[cell >> 6].Before + BitOperations.PopCount(_ranks[cell >> 6].Bits & ((1UL << cell) - 1));
 }

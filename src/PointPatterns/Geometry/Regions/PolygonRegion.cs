@@ -27,6 +27,9 @@ internal record PolygonRegion : SimplexRegion
 
     internal override Space Space { get; } = new EuclideanSpace(2);
 
+    /// <summary>The raster, once a block of points has made it worth its time.</summary>
+    private ClearanceMap? Map => _clearance.IsValueCreated ? _clearance.Value : null;
+
     /// <summary>Copies the polygons of a geometry, and refuses invalid ones as the argument of this name.</summary>
     public static PolygonRegion Of(Geometry geometry, string name) => new(Planar.CopyPolygons(geometry), name);
 
@@ -42,7 +45,7 @@ internal record PolygonRegion : SimplexRegion
     internal override bool Holds(ReadOnlySpan<double> point) => Reaches(point, 0);
 
     internal override bool Reaches(ReadOnlySpan<double> point, double pad) =>
-        Encloses(point) || (Bounds.DistanceTo(point) <= pad && _boundary.Value.IsWithin(point, Math.Max(pad, Tolerance)));
+        Encloses(point) || (Bounds.DistanceTo(point) <= pad && HasEdgeWithin(point, Math.Max(pad, Tolerance)));
 
     internal override void Restrict(PointBlock block, double pad, ref Mask mask)
     {
@@ -64,8 +67,7 @@ internal record PolygonRegion : SimplexRegion
     internal override double DepthOf(ReadOnlySpan<double> point) => _boundary.Value.DistanceTo(point);
 
     internal override bool Surrounds(ReadOnlySpan<double> center, double radius) =>
-        (_clearance.IsValueCreated && _clearance.Value.Depth(center[0], center[1]) > radius + Tolerance)
-        || (Encloses(center) && !_boundary.Value.IsWithin(center, radius + Tolerance));
+        Encloses(center) && !HasEdgeWithin(center, radius + Tolerance);
 
     internal override Region Translate(Point offset)
     {
@@ -120,6 +122,9 @@ internal record PolygonRegion : SimplexRegion
     /// <summary>Leaves room for the rounding and snapping of the union.</summary>
     private double WithMargin(double pad) => 1.0625 * pad + 16 * Tolerance;
 
-    private bool Encloses(ReadOnlySpan<double> point) =>
-        point[1] >= Bounds.Min[1] && point[1] <= Bounds.Max[1] && _inside.Value.Encloses(point[0], point[1]);
+    private bool Encloses(ReadOnlySpan<double> point) => Map?.Encloses(point[0], point[1])
+        ?? (point[1] >= Bounds.Min[1] && point[1] <= Bounds.Max[1] && _inside.Value.Encloses(point[0], point[1]));
+
+    private bool HasEdgeWithin(ReadOnlySpan<double> point, double distance) =>
+        Map?.HasEdgeWithin(point[0], point[1], distance) ?? _boundary.Value.IsWithin(point, distance);
 }
