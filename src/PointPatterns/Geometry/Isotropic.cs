@@ -37,11 +37,11 @@ internal static class Isotropic
             lanes.FillUniform(z, -1, 1);
             for (int i = 0; i < z.Length; i++)
             {
-                x[i] = Vector512.Sqrt((Vec.One - z[i]) * (Vec.One + z[i])) * radius;
+                x[i] = (Vec.One - z[i]) * (Vec.One + z[i]);
                 z[i] *= radius;
             }
 
-            lanes.Turn(x, block.Vectors(1));
+            lanes.TurnRoots(x, block.Vectors(1), radius);
         }
         else
         {
@@ -69,12 +69,7 @@ internal static class Isotropic
         else if (block.Dimension == 2)
         {
             lanes.FillUniform(x);
-            foreach (ref Vec length in x)
-            {
-                length = Vector512.Sqrt(length) * radius;
-            }
-
-            lanes.Turn(x, block.Vectors(1));
+            lanes.TurnRoots(x, block.Vectors(1), radius);
         }
         else
         {

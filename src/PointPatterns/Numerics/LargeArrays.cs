@@ -40,6 +40,17 @@ internal static unsafe partial class LargeArrays
         }
     }
 
+    /// <summary>Starts to load the same place of the next block, which a result that is drawn in place writes next.</summary>
+    /// <remarks>A prefetch is only a hint and never faults, so it needs neither a pin nor a bound.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void FetchNextBlock<T>(ref T place)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1((double*)Unsafe.AsPointer(ref place) + Column.Capacity);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Copy(ReadOnlySpan<double> source, double[] destination, int start)
     {

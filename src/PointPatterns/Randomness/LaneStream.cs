@@ -59,6 +59,7 @@ internal struct LaneStream
             s0 ^= s3;
             s2 ^= carried;
             s3 = Threefry.Rotate(s3, 45);
+            LargeArrays.FetchNextBlock(ref value);
             value = start + width * Uniforms(word);
         }
 
@@ -73,24 +74,17 @@ internal struct LaneStream
         FillUniform(first);
         foreach (ref Vec value in first)
         {
-            value = Vector512.Sqrt(Elementary.LogOfNormal(value) * -2.0) * sigma;
+            value = Elementary.LogOfNormal(value) * -2.0;
         }
 
-        Turn(first, second);
+        TurnRoots(first, second, sigma);
     }
 
     /// <summary>Turns lengths, given in <paramref name="x"/>, into plane vectors of uniform direction.</summary>
-    [MethodImpl(Jit.Kernel)]
-    public void Turn(Span<Vec> x, Span<Vec> y)
-    {
-        FillUniform(y);
-        for (int i = 0; i < x.Length; i++)
-        {
-            (Vec sin, Vec cos) = Elementary.SinCosOfTurns(y[i]);
-            y[i] = x[i] * sin;
-            x[i] *= cos;
-        }
-    }
+    public void Turn(Span<Vec> x, Span<Vec> y) => Turn(x, y, null);
+
+    /// <summary>The same for the lengths √x × <paramref name="scale"/>. The processor takes the roots while it works on the sines.</summary>
+    public void TurnRoots(Span<Vec> x, Span<Vec> y, double scale) => Turn(x, y, scale);
 
     /// <summary>Keeps each of the first <paramref name="count"/> points with the same probability.</summary>
     public Mask Keep(int count, double probability)
@@ -114,5 +108,19 @@ internal struct LaneStream
         }
 
         return mask;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private void Turn(Span<Vec> x, Span<Vec> y, double? scaleOfRoots)
+    {
+        FillUniform(y);
+        Vec scale = Vector512.Create(scaleOfRoots.GetValueOrDefault());
+        for (int i = 0; i < x.Length; i++)
+        {
+            Vec length = scaleOfRoots.HasValue ? Vector512.Sqrt(x[i]) * scale : x[i];
+            (Vec sin, Vec cos) = Elementary.SinCosOfTurns(y[i]);
+            y[i] = length * sin;
+            x[i] = length * cos;
+        }
     }
 }

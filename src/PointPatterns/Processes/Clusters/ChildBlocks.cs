@@ -62,6 +62,7 @@ internal sealed class ChildBlocks(PointTable parents, int[] ends, Kernel? kernel
             Vec value = Vector512.Create(values[row]);
             for (int i = start; i < end; i += Column.Lanes)
             {
+                LargeArrays.FetchNextBlock(ref children[i]);
                 value.CopyTo(children[i..]);
             }
 
