@@ -70,9 +70,11 @@ public readonly struct Point : IEquatable<Point>
     public double Z => Dimension > 2 ? _z : throw Lacks("Z");
 
     /// <summary>The coordinate on an axis, counted from 0.</summary>
-    public double this[int axis] => (uint)axis < (uint)Dimension
-        ? axis switch { 0 => _x, 1 => _y, 2 => _z, _ => _all![axis] }
-        : throw Guard.OutOfRange(nameof(axis), axis, $"at least 0 and below the point's dimension, {Dimension}");
+    public double this[int axis]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (uint)axis < (uint)Dimension ? axis switch { 0 => _x, 1 => _y, 2 => _z, _ => _all![axis] } : throw NoSuch(axis);
+    }
 
     /// <summary>The sum, coordinate by coordinate.</summary>
     public static Point operator +(Point left, Point right) => left.Plus(1, right);
@@ -116,7 +118,12 @@ public readonly struct Point : IEquatable<Point>
 
     internal Syntax ToSyntax() => new Syntax.Tuple([.. ToArray().Select(value => (Syntax)value)]);
 
-    internal double[] ToArray() => CopyTo(new double[Dimension]).ToArray();
+    internal double[] ToArray()
+    {
+        double[] coordinates = new double[Dimension];
+        CopyTo(coordinates);
+        return coordinates;
+    }
 
     /// <summary>Writes the coordinates, and returns the part of the buffer that holds them.</summary>
     internal Span<double> CopyTo(Span<double> buffer)
@@ -149,6 +156,9 @@ public readonly struct Point : IEquatable<Point>
 
         return Of(sum);
     }
+
+    private ArgumentOutOfRangeException NoSuch(int axis) =>
+        Guard.OutOfRange(nameof(axis), axis, $"at least 0 and below the point's dimension, {Dimension}");
 
     private InvalidOperationException Lacks(string name) => new($"The point {this} has dimension {Dimension}, so it has no {name}.");
 }

@@ -21,7 +21,8 @@ internal sealed record Mapped : Transformed
 
     private protected override IReadOnlyList<Strand>? OwnStrands(Demand demand)
     {
-        Point Place(Point point) => ImageOf(point, demand.Dimension) + demand.Offset;
+        (int dimension, bool isShifted) = (demand.Dimension, !demand.Offset.IsOrigin);
+        Point Place(Point point) => isShifted ? ImageOf(point, dimension) + demand.Offset : ImageOf(point, dimension);
         return Source.Strands(AskOfSource(demand))?.Select(strand => strand.Then(new(Strand.Stop.Of(demand), Map: Place))).ToArray();
     }
 

@@ -248,11 +248,12 @@ internal sealed class StrandWalk
             {
                 using PointBlock before = points;
                 points = new PointBlock(leg.To.Zone.Dimension, before.Count);
+                double[] image = new double[points.Dimension];
                 for (int i = 0; i < points.Count; i++)
                 {
                     if (alive.Has(i))
                     {
-                        points.Write(i, map(before.PointAt(i)).ToArray());
+                        points.Write(i, map(before.PointAt(i)).CopyTo(image));
                     }
                 }
             }
