@@ -88,6 +88,18 @@ public class TheoryTests
     }
 
     [Fact]
+    public void KOnSpheresCountsSiblingsWithinAnArc()
+    {
+        // By double quadrature in SciPy, over two uniform points of a cap.
+        Near(0.286437134, Theory.K(PointProcess.MaternCluster(2, 5, 0.3), Region.Sphere(new Point(0, 0, 0), 1), 0.2));
+
+        // On a circle that they don't wrap, siblings are a normal or a triangular distance apart.
+        Region circle = Region.Circle(new Point(1, 2), 3);
+        Near(0.1 + SpecialFunctions.Erf(0.5) / 2, Theory.K(PointProcess.Thomas(2, 5, 0.03).Displace(Kernel.Gaussian(0.04)), circle, 0.05));
+        Near(0.1 + 0.75 / 2, Theory.K(PointProcess.MaternCluster(2, 5, 0.05), circle, 0.05));
+    }
+
+    [Fact]
     public void WhatIsNotKnownIsNull()
     {
         PointProcess opaque = PointProcess.FromSampler(PointProcess.Poisson(1).In);

@@ -51,6 +51,46 @@ public class VoidProbabilityTests
     }
 
     [Fact]
+    public void ACauchyDisplacementMayFollowAUniformStep() =>
+        Expect(9.4693457, PointProcess.MaternCluster(5, 8, 0.1).Displace(Kernel.Cauchy(0.03)), Square);
+
+    [Fact]
+    public void AnyStepsLeadIntoABall()
+    {
+        Region ball = Region.Ball(new Point(1, 2, 3), 0.5);
+        Expect(5.621536786, PointProcess.Thomas(5, 3, 0.1).Cluster(Offspring.Exactly(2), Kernel.Cauchy(0.03)), ball);
+        Expect(3.889009112, PointProcess.MaternCluster(5, 8, 0.1).Displace(Kernel.Gaussian(0.03)), ball);
+    }
+
+    /// <summary>A child that seldom has one of its own, and all but never two, is in effect displaced.</summary>
+    [Theory]
+    [InlineData(1, 1e-4, 0.3)]
+    [InlineData(1, 2, 0.01)]
+    [InlineData(2, 1e-3, 2e-3)]
+    [InlineData(2, 30, 0.1)]
+    [InlineData(3, 0.05, 5)]
+    [InlineData(5, 0.2, 0.01)]
+    [InlineData(12, 0.05, 0.1)]
+    public void RareGrandchildrenTakeTheSumOfTwoSteps(int dimension, double first, double second)
+    {
+        Region ball = Region.Ball(Point.Origin(dimension), 1);
+        PointProcess parents = PointProcess.Poisson(2 / ball.Measure);
+        PointProcess Twice(Kernel a, Kernel b) => parents.Cluster(Offspring.Poisson(4e7), a).Cluster(Offspring.Poisson(1e-7), b);
+        double Seen(PointProcess process) => -Math.Log(Theory.VoidProbability(process, ball)!.Value);
+        double Once(Kernel kernel) => Seen(parents.Cluster(Offspring.Poisson(4), kernel));
+
+        Expect(Once(Kernel.Gaussian(double.Hypot(first, second))), Twice(Kernel.Gaussian(first), Kernel.Gaussian(second)), ball);
+        Expect(Once(Kernel.Cauchy(first + second)), Twice(Kernel.Cauchy(first), Kernel.Cauchy(second)), ball);
+        Expect(Seen(Twice(Kernel.Cauchy(second), Kernel.Uniform(first))), Twice(Kernel.Uniform(first), Kernel.Cauchy(second)), ball);
+    }
+
+    [Fact]
+    public void NoChildLeavesASphere() => Expect(
+        0.4 * Math.PI * (1 - Math.Exp(-3 * 0.75)),
+        PointProcess.Thomas(0.1, 3, 0.01).Cluster(Offspring.Exactly(2), Kernel.Cauchy(0.001)).Thin(0.5),
+        Globe);
+
+    [Fact]
     public void ChildrenThatStayPutThinTheirParents() => Expect(5 * (1 - Math.Exp(-1)), PointProcess.Thomas(5, 2, 0).Thin(0.5), Square);
 
     [Fact]

@@ -58,6 +58,16 @@ internal sealed class PairLaw
             return cap;
         }
 
+        Estimate? summed = _terms.Aggregate(
+            (Estimate?)new Estimate(cap, 0),
+            (sum, term) => sum is not null && term is { Shape: null, Steps.Count: > 1 }
+                ? sum + ArcSeries.Within(round, term.Steps, r)?.Times(term.Weight / square)
+                : null);
+        if (summed?.IfAccurate is { } settled)
+        {
+            return settled;
+        }
+
         double[] pole = sphere.Center.ToArray();
         pole[0] += sphere.Radius;
         Strand.Stop everywhere = new(new Zone(sphere), []), near = new(

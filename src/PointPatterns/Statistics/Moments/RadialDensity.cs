@@ -22,20 +22,25 @@ internal sealed record RadialDensity(int Dimension, Func<double, double> At, dou
         return all.OfType<UniformKernel>().Aggregate(sum, (before, step) => before?.PlusUniform(step.Scale) ?? Of(step, dimension))!;
     }
 
+    /// <summary>The mean over a sphere of a function of the angle from its pole.</summary>
+    public static double MeanOverAngles(int dimension, Func<double, double> function, IEnumerable<double> breaks, double tolerance) =>
+        dimension == 1
+            ? (function(0) + function(Math.PI)) / 2
+            : Quadrature.Integrate(angle => function(angle) * Lens.SphereArea(dimension - 1, Math.Sin(angle)), 0, Math.PI, breaks, tolerance)
+            / Lens.SphereArea(dimension, 1);
+
     /// <summary>The integral of a function of the distance against this density, out to a limit. The function may have a kink.</summary>
     public double Mean(Func<double, double> function, double limit, params double[] kinks) => Between(function, 0, limit, kinks);
 
     /// <summary>This density convolved with a function of the distance.</summary>
     public RadialDensity Convolve(Covariance.Profile shape, double scale)
     {
-        // The mean over a sphere, in the angle from the pole. A pole of the shape at 0 is integrable there.
-        double Around(double r, double s) => Dimension == 1 ? (shape(r + s) + shape(Math.Abs(r - s))) / 2 : Quadrature.Integrate(
-            angle => shape(Math.Sqrt((r - s) * (r - s) + 4 * r * s * Math.Pow(Math.Sin(angle / 2), 2)))
-                * Lens.SphereArea(Dimension - 1, Math.Sin(angle)),
-            0,
-            Math.PI,
+        // A pole of the shape at 0 is integrable in the angle.
+        double Around(double r, double s) => MeanOverAngles(
+            Dimension,
+            angle => shape(Math.Sqrt((r - s) * (r - s) + 4 * r * s * Math.Pow(Math.Sin(angle / 2), 2))),
             Quadrature.Ladder(Math.Abs(r - s) / (r + s), 1),
-            1e-5) / Lens.SphereArea(Dimension, 1);
+            1e-5);
         double least = Math.Max(Scale, double.IsFinite(scale) ? scale : 0);
         var table = new Tabulated(r => Between(s => Around(r, s), 0, Math.Min(Reach, 1e5 * (r + Scale)), [r], 1e-6), least, 1e-5);
         return new(Dimension, table.At, Math.Min(Scale, scale), double.PositiveInfinity, []);

@@ -39,6 +39,14 @@ internal sealed record RoundWindow(
         double Flat(double length) => length > 2 * reach ? 0 : density(length) * area * Math.Pow(length, dimension - 1);
     }
 
+    /// <summary>The chance changes fastest at the boundary, so it is tabulated by the distance from there.</summary>
+    public static Func<double, double> Table(Func<double, double> chance, double radius, double scale)
+    {
+        Tabulated inside = new(depth => chance(Math.Abs(radius - depth)), Math.Min(radius, scale));
+        Tabulated outside = new(gap => chance(radius + gap), scale);
+        return distance => Math.Clamp(distance < radius ? inside.At(radius - distance) : outside.At(distance - radius), 0, 1);
+    }
+
     /// <summary>The measure of the parents with a child inside: all children, less those beyond the first of a cluster.</summary>
     public Estimate Seen(Lineage.Generation children, double measure)
     {
@@ -61,7 +69,7 @@ internal sealed record RoundWindow(
         return new(
             radius,
             place => Euclid.Distance(place, center),
-            Table(Chance, radius, kernel),
+            Table(Chance, radius, kernel.Scale),
             r => Lens.SphereArea(center.Length, r),
             radius + step.Reach);
     }
@@ -74,7 +82,7 @@ internal sealed record RoundWindow(
         double[] pole = [.. cap.Pole.Select((step, axis) => sphere.Center[axis] + unit * step)];
         Func<double, double> arcs = ArcDensity(space, kernel);
         double farthest = Math.Min(half, radius + reach);
-        return new(radius, place => space.Distance(place, pole), Table(Chance, radius, kernel), arc => ShellOf(space, arc), farthest);
+        return new(radius, place => space.Distance(place, pole), Table(Chance, radius, kernel.Scale), arc => ShellOf(space, arc), farthest);
 
         double Chance(double distance) => distance > half ? Chance(Math.Abs(Math.IEEERemainder(distance, 2 * half))) : Quadrature.Integrate(
             arc => arcs(arc) * Lens.CapShare(dimension, Haversine(distance / unit, arc / unit, radius / unit)),
@@ -90,12 +98,4 @@ internal sealed record RoundWindow(
     private static double Haversine(double first, double second, double opposite) =>
         Math.Sin((opposite + first - second) / 2) * Math.Sin((opposite - first + second) / 2)
         / Math.Max(double.Epsilon, Math.Abs(Math.Sin(first) * Math.Sin(second)));
-
-    /// <summary>The chance changes fastest at the boundary, so it is tabulated by the distance from there.</summary>
-    private static Func<double, double> Table(Func<double, double> chance, double radius, Kernel kernel)
-    {
-        Tabulated inside = new(depth => chance(Math.Abs(radius - depth)), Math.Min(radius, kernel.Scale));
-        Tabulated outside = new(gap => chance(radius + gap), kernel.Scale);
-        return distance => Math.Clamp(distance < radius ? inside.At(radius - distance) : outside.At(distance - radius), 0, 1);
-    }
 }

@@ -11,9 +11,10 @@ internal static class SeenClusters
             && process.Traits is not { IsPoisson: true, IsStationary: true })
         {
             Demand asked = node.AskOfSource(demand);
-            if (node is Clustered { Kernel.Scale: 0 } heap && generations.Count == 0 && demand.Filters.IsEmpty)
+            if (node is Clustered heap && (heap.Kernel.Scale == 0 || demand.Zone.AsRegion is SphereRegion)
+                && generations.Count == 0 && demand.Filters.IsEmpty)
             {
-                // Children that stay put only thin their parents.
+                // Children that can't leave the zone only thin their parents.
                 asked = asked with { Keep = heap.Offspring.ChanceOfAny(demand.Keep) };
             }
             else if (node is Clustered clusters && (clusters.Kernel.Scale > 0 || !node.IsPointwise))
@@ -51,14 +52,28 @@ internal static class SeenClusters
             return seen.Times(ancestors.Scale);
         }
 
-        return new Lineage([.. generations], ancestors.Home).Seen(Allowed)?.Times(ancestors.Scale);
+        var lineage = new Lineage([.. generations], ancestors.Home);
+        return (BallLineage.Seen(lineage) is { } radial && radial.Error <= Allowed(radial.Value) ? radial : lineage.Seen(Allowed))
+            ?.Times(ancestors.Scale);
     }
 
-    /// <summary>A displacement right after a step of its own family only lengthens that step.</summary>
+    /// <summary>
+    /// A displacement right after a step of its own family only lengthens that step. Otherwise the two may change places, and
+    /// lattices need a uniform step after a Cauchy one.
+    /// </summary>
     private static void MergeDisplacement(List<Lineage.Generation> generations)
     {
-        if (generations is [.., { Offspring.IsOne: true, Stop.Zone.Space.IsSolid: true } later, { Stop.Factors: [] } earlier]
-            && !earlier.Stop.Zone.Unpadded.Any() && earlier.Kernel.Plus(later.Kernel) is { } both)
+        if (generations is not [.., { Offspring.IsOne: true, Stop.Zone.Space.IsSolid: true } later, { Stop.Factors: [] } earlier]
+            || earlier.Stop.Zone.Unpadded.Any())
+        {
+            return;
+        }
+
+        if (earlier.Kernel is UniformKernel && later.Kernel is CauchyKernel)
+        {
+            (generations[^2], generations[^1]) = (later with { Kernel = earlier.Kernel }, earlier with { Kernel = later.Kernel });
+        }
+        else if (earlier.Kernel.Plus(later.Kernel) is { } both)
         {
             generations.RemoveAt(generations.Count - 1);
             generations[^1] = new(earlier.Offspring, both, earlier.Keep * later.Keep, later.Stop);
@@ -74,11 +89,6 @@ internal static class SeenClusters
         if (mean == 0 || parents.Scale == 0 || demand.Zone.Bounds.IsEmpty)
         {
             return default(Estimate);
-        }
-
-        if (demand.Zone.AsRegion is SphereRegion && demand.Filters.IsEmpty)
-        {
-            return MeanMeasure.Sum([parents], allowed)?.Times(Seen(1));
         }
 
         // Either sum over parents, or over children, each of which counts for its share of its cluster.

@@ -145,27 +145,14 @@ internal sealed class Harmonics
         }
     }
 
-    /// <summary>Funk–Hecke: a degree is scaled by the mean of its Legendre polynomial, or its cosine, at the arc of a step.</summary>
     private void Step(SphereSpace space, Kernel kernel)
     {
-        double radius = space.Sphere.Radius, end = Math.Min(Math.PI, kernel.Cut(space.LocalDimension) / radius);
-        Func<double, double> density = RoundWindow.ArcDensity(space, kernel);
-        double[] means = new double[_degree + 1];
-        foreach ((double arc, double weight) in Rings.Nodes(0, end, 2 * _degree + 20 * radius / kernel.Scale))
-        {
-            double cos = Math.Cos(arc), value = weight * radius * density(arc * radius), before = value * cos;
-            for (int l = 0; l <= _degree; l++)
-            {
-                means[l] += value;
-                (value, before) = (_isCircle ? 2 * cos * value - before : ((2 * l + 1) * cos * value - l * before) / (l + 1), value);
-            }
-        }
-
+        double[] gains = ArcSeries.Gains(space, kernel, _degree);
         for (int m = 0; m <= _degree; m++)
         {
             for (int i = 0; i < _terms[m].Length; i++)
             {
-                _terms[m][i] *= means[m + i];
+                _terms[m][i] *= gains[m + i];
             }
         }
     }

@@ -1,0 +1,77 @@
+namespace PointPatterns;
+
+/// <summary>
+/// A <see cref="Lineage"/> of even ancestors seen in a ball. Every chance depends on the distance from the middle alone, so any steps
+/// in any dimension cost only integrals on a line.
+/// </summary>
+internal static class BallLineage
+{
+    /// <summary>Beyond this, the mass of a step lies in a shell too thin for the breaks of the quadrature.</summary>
+    private const int MaxDimension = 12;
+
+    /// <summary>The measure of the ancestors that are seen. Null unless the window is a ball, and nothing else weighs the points.</summary>
+    public static Estimate? Seen(Lineage lineage)
+    {
+        Lineage.Generation[] generations = lineage.Generations;
+        if (generations[0].Stop is not { Factors: [], Zone: { Space.IsSolid: true, Dimension: <= MaxDimension and var dimension } window }
+            || Array.Exists(generations, generation => generation.Kernel.Scale == 0)
+            || lineage.Stops.Skip(1).Any(stop => stop.Factors.Length > 0 || stop.Zone.Unpadded.Any())
+            || RoundWindow.Of(window.AsRegion, generations[0].Kernel) is not { } ball)
+        {
+            return null;
+        }
+
+        double radius = ball.Radius, shortest = generations.Min(generation => generation.Kernel.Scale);
+        double far = 1e4 * (radius + generations.Sum(generation => generation.Kernel.Scale));
+        far = Math.Min(far, radius + generations.Sum(generation => generation.Kernel.Cut(dimension)));
+        double[] breaks = [radius, .. Around(radius, shortest, far)];
+        Func<double, double> seen = AnyChild(generations[0], ball.Chance);
+        foreach (Lineage.Generation children in generations.Skip(1))
+        {
+            seen = AnyChild(children, RoundWindow.Table(AfterStep(seen, children.Kernel, dimension, breaks), radius, shortest));
+        }
+
+        double beyond = seen(far) * ball.Shell(far) * far, all = beyond + Quadrature.Integrate(r => seen(r) * ball.Shell(r), 0, far, breaks);
+        return new Estimate(all, 5e-7 * all + beyond * (seen(far) + 1e-3));
+
+        // Far out there is nothing, or a Cauchy tail.
+        Func<double, double> AnyChild(Lineage.Generation children, Func<double, double> chance) =>
+            r => r <= far ? children.Any(chance(r)) : children.Any(chance(far)) * Math.Pow(far / r, dimension + 1);
+    }
+
+    private static IEnumerable<double> Around(double place, double scale, double end) =>
+        Quadrature.Ladder(scale, end).SelectMany(gap => new[] { place - gap, place + gap });
+
+    /// <summary>The mean of a function of the distance from the middle, one step after a given distance.</summary>
+    private static Func<double, double> AfterStep(Func<double, double> function, Kernel kernel, int dimension, double[] breaks)
+    {
+        Func<double, double, double> density = MeanDensity(kernel, dimension);
+        double area = Lens.SphereArea(dimension, 1), reach = kernel.Cut(dimension), farthest = 4 * breaks.Max();
+        return from => Quadrature.Integrate(
+            to => function(to) * area * Math.Pow(to, dimension - 1) * density(from, to),
+            Math.Max(0, from - reach),
+            from + Math.Min(reach, farthest),
+            [.. breaks, .. Around(from, kernel.Scale, Math.Min(reach, farthest)), Math.Abs(kernel.Scale - from)]);
+    }
+
+    /// <summary>The mean density of a step from a place at one distance from the middle, over all places at another.</summary>
+    private static Func<double, double, double> MeanDensity(Kernel kernel, int dimension)
+    {
+        double scale = kernel.Scale, peak = Math.Exp(kernel.LogPeak(dimension));
+        if (kernel is UniformKernel)
+        {
+            return (from, to) => peak * Lens.ShareInBall(dimension, to, from, scale);
+        }
+
+        // The squared length is (from − to)² + 4·from·to·sin²(angle/2). Both kernels factor into a term for each summand.
+        double Sideways(double z) => RadialDensity.MeanOverAngles(
+            dimension,
+            angle => Math.Exp(kernel.LogFalloff(dimension, 2 * scale * Math.Sqrt(z) * Math.Sin(angle / 2))),
+            Quadrature.Ladder(1 / Math.Sqrt(z), Math.PI),
+            1e-10);
+        var sideways = new Tabulated(Sideways, 1, 1e-9);
+        Func<double, double> straight = kernel.Density(dimension);
+        return (from, to) => straight(Math.Abs(from - to))
+            * sideways.At(from * to / (scale * scale + (kernel is CauchyKernel ? (from - to) * (from - to) : 0)));
+    }
+}
