@@ -30,7 +30,7 @@ internal static class Streaming
         Report.WriteTable(
             ["Poisson points", "ns a point", "Speed over `Realization.In`", "over `PointProcess.In`", "Peak MB"],
             [
-                .. ((string[])["1e5", "1e6", "1e7"]).Select(size => Row(size, Child.Ask([Name, size], ("DOTNET_gcConcurrent", "1")))),
+                .. ((string[])["1e5", "1e6", "3e6", "1e7"]).Select(size => Row(size, Child.Ask([Name, size], ("DOTNET_gcConcurrent", "1")))),
                 ["1e7 by `Realization.In`", $"{viewed * 1e9:F2}", Report.Absent, Report.Times(sampled / viewed), Report.Absent],
                 ["1e7 by `PointProcess.In`", $"{sampled * 1e9:F2}", Report.Absent, Report.Absent, Report.Absent],
             ]);
