@@ -7,8 +7,6 @@ internal abstract class EdgeWeights
 {
     private const double Cap = 100;
 
-    private static readonly double[] ArcSineSeries = ShortenedArcSine();
-
     /// <summary>Whether a pair has the same weight from both its ends. Only such weights may read the batch's offsets.</summary>
     public abstract bool IsSymmetric { get; }
 
@@ -48,54 +46,8 @@ internal abstract class EdgeWeights
         }
     }
 
-    /// <summary>Half the angle of the arc of a circle beyond a line at a gap from its center: acos(gap/radius), or 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static Vec HalfArc(double gap, Vec radius)
-    {
-        Vec gaps = Vector512.Create(gap), crosses = Vector512.LessThan(gaps, radius);
-        if (crosses.ExtractMostSignificantBits() == 0)
-        {
-            return Vec.Zero;
-        }
-
-        Vec shallow = Vector512.GreaterThan(gaps + gaps, radius);
-        Vec ratio = crosses & (Vector512.ConditionalSelect(shallow, (radius - gaps) * 0.5, gaps) / radius);
-        Vec sine = Vector512.ConditionalSelect(shallow, Vector512.Sqrt(ratio), ratio);
-        Vec square = sine * sine, fourth = square * square, eighth = fourth * fourth, sum = Vec.Zero;
-        double[] series = ArcSineSeries;
-        for (int n = series.Length - 4; n >= 0; n -= 4)
-        {
-            Vec low = Vector512.Create(series[n]) + square * series[n + 1], high = Vector512.Create(series[n + 2]) + square * series[n + 3];
-            sum = sum * eighth + (low + fourth * high);
-        }
-
-        Vec angle = sine * sum;
-        return crosses & Vector512.ConditionalSelect(shallow, angle + angle, Vector512.Create(Math.PI / 2) - angle);
-    }
-
     /// <summary>Writes into the weights the share of each pair's shifts or turns that the window shows.</summary>
     protected abstract void FillShares(PairBatch batch, double reach);
-
-    /// <summary>
-    /// The coefficients of asin(s)/s in s², to the last bits up to s = 1/2: Taylor's 24, folded into 12 by Lanczos's economization.
-    /// </summary>
-    private static double[] ShortenedArcSine()
-    {
-        double[] series = [.. Enumerable.Range(0, 24)
-            .Select(n => Enumerable.Range(1, n).Aggregate(1.0, (product, k) => product * (2 * k - 1) / (2 * k)) / (2 * n + 1))];
-        for (int n = series.Length - 1; n >= 12; n--)
-        {
-            // Takes away the multiple of the Chebyshev polynomial of [0, 1/4] that has the same highest term.
-            double term = series[n];
-            for (int k = n; k > 0; k--)
-            {
-                term *= -k * (2.0 * k - 1) / (8.0 * (n + k - 1) * (n - k + 1));
-                series[k - 1] -= term;
-            }
-        }
-
-        return series[..12];
-    }
 
     private static Func<EdgeWeights>? Offered(Region shape, EdgeCorrection correction) => (shape, correction) switch
     {
@@ -141,25 +93,31 @@ internal abstract class EdgeWeights
     /// <summary>Each quarter of the circle loses an arc to each of the two sides that it faces.</summary>
     private sealed class RectangleIsotropic(Bounds box) : EdgeWeights
     {
+        private readonly Vec[] _none = new Vec[PairBatch.MostVectors];
+        private readonly Vec[] _arcs = new Vec[4 * PairBatch.MostVectors];
+
         public override bool IsSymmetric => false;
 
         [MethodImpl(Jit.Kernel)]
         protected override void FillShares(PairBatch batch, double reach)
         {
             double x = batch.Center[0], y = batch.Center[1];
-            double toLeft = Math.Max(0, x - box.Min[0]), toRight = Math.Max(0, box.Max[0] - x);
-            double toBottom = Math.Max(0, y - box.Min[1]), toTop = Math.Max(0, box.Max[1] - y);
+            ReadOnlySpan<Vec> radii = batch.Vectors(batch.Distances);
+            ReadOnlySpan<Vec> left = Beyond(0, x - box.Min[0], radii, reach), right = Beyond(1, box.Max[0] - x, radii, reach);
+            ReadOnlySpan<Vec> bottom = Beyond(2, y - box.Min[1], radii, reach), top = Beyond(3, box.Max[1] - y, radii, reach);
+            Span<Vec> shares = batch.Vectors(batch.Weights);
             Vec quarter = Vector512.Create(Math.PI / 2);
-            for (int j = 0; j < batch.Count; j += Vec.Count)
+            for (int j = 0; j < shares.Length; j++)
             {
-                Vec radius = Vector512.Create(batch.Distances, j);
-                Vec left = HalfArc(toLeft, radius), right = HalfArc(toRight, radius);
-                Vec bottom = HalfArc(toBottom, radius), top = HalfArc(toTop, radius);
-                Vec lost = Vector512.MinNative(quarter, left + bottom) + Vector512.MinNative(quarter, left + top)
-                    + (Vector512.MinNative(quarter, right + bottom) + Vector512.MinNative(quarter, right + top));
-                (Vec.One - lost * (1 / Math.Tau)).CopyTo(batch.Weights, j);
+                Vec lost = Vector512.MinNative(quarter, left[j] + bottom[j]) + Vector512.MinNative(quarter, left[j] + top[j])
+                    + (Vector512.MinNative(quarter, right[j] + bottom[j]) + Vector512.MinNative(quarter, right[j] + top[j]));
+                shares[j] = Vec.One - lost * (1 / Math.Tau);
             }
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private ReadOnlySpan<Vec> Beyond(int side, double gap, ReadOnlySpan<Vec> radii, double reach) =>
+            gap >= reach ? _none : HalfArcs.Beyond(Math.Max(0, gap), radii, _arcs.AsSpan(side * PairBatch.MostVectors));
     }
 
     private sealed class BallTranslation(BallRegion ball) : EdgeWeights

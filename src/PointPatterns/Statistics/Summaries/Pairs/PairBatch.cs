@@ -1,10 +1,13 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PointPatterns;
 
 /// <summary>One point and some of its partners, in columns. Lanes past <see cref="Count"/> hold leftovers.</summary>
 internal sealed class PairBatch(PointIndex index, bool hasOffsets)
 {
+    public const int MostVectors = Room / Column.Lanes;
+
     private const int Capacity = 512;
     private const int Room = Capacity + 16;
 
@@ -26,6 +29,10 @@ internal sealed class PairBatch(PointIndex index, bool hasOffsets)
 
     /// <summary>The steps from the first point to its partners along an axis.</summary>
     public ReadOnlySpan<double> Offsets(int axis) => _offsets.AsSpan(axis * Room, Room);
+
+    /// <summary>The vectors of one of the batch's columns that hold its partners.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<Vec> Vectors(double[] column) => MemoryMarshal.Cast<double, Vec>(column.AsSpan())[..Column.VectorsFor(Count)];
 
     /// <summary>Visits, in batches, the other points of the runs from a position on that are in reach of the first point.</summary>
     /// <remarks>The index's axes and the batch's columns all have a spare vector, which is why no bounds are checked.</remarks>

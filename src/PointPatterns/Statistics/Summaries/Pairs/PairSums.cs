@@ -110,7 +110,7 @@ internal static class PairSums
     private static void Add(PairBatch batch, RadiusBins bins, UInt128[] tally)
     {
         // The distances are no longer needed, so their places among the radii are written over them.
-        Span<Vec> distances = MemoryMarshal.Cast<double, Vec>(batch.Distances.AsSpan())[..Column.VectorsFor(batch.Count)];
+        Span<Vec> distances = batch.Vectors(batch.Distances);
         foreach (ref Vec vector in distances)
         {
             vector = bins.Find(vector).AsDouble();

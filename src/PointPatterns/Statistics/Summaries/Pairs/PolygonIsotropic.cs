@@ -5,6 +5,7 @@ internal sealed class PolygonIsotropic(Region polygon) : EdgeWeights
 {
     private readonly Segment2D[] _edges = Segment2D.BoundaryOf(polygon);
     private readonly double _margin = 1e-4 * polygon.Bounds.Diameter;
+    private readonly Vec[] _halves = new Vec[PairBatch.MostVectors];
     private readonly List<Sight> _near = [];
     private int _first = -1;
     private double _wholeAngle;
@@ -19,22 +20,23 @@ internal sealed class PolygonIsotropic(Region polygon) : EdgeWeights
             LookFrom(batch.Center, reach);
         }
 
-        for (int j = 0; j < batch.Count; j += Vec.Count)
+        Span<Vec> radii = batch.Vectors(batch.Distances), angles = batch.Vectors(batch.Weights);
+        angles.Fill(Vector512.Create(_wholeAngle));
+        foreach (Sight edge in _near)
         {
-            Vec radius = Vector512.Create(batch.Distances, j), angle = Vector512.Create(_wholeAngle);
-            foreach (Sight edge in _near)
+            Span<Vec> halves = HalfArcs.Beyond(Math.Abs(edge.Left), radii, _halves);
+            Vec distance = Vector512.Create(edge.Distance), from = Vector512.Create(edge.From), to = Vector512.Create(edge.To);
+            double sign = Math.Sign(edge.Left);
+            for (int j = 0; j < halves.Length; j++)
             {
-                Vec reaches = Vector512.LessThan(Vector512.Create(edge.Distance), radius);
-                if (reaches.ExtractMostSignificantBits() != 0)
-                {
-                    Vec half = HalfArc(Math.Abs(edge.Left), radius);
-                    Vec within = Vector512.MinNative(Vector512.Create(edge.To), half)
-                        - Vector512.MaxNative(Vector512.Create(edge.From), -half);
-                    angle -= reaches & (Vector512.MaxNative(within, Vec.Zero) * Math.Sign(edge.Left));
-                }
+                Vec within = Vector512.MinNative(to, halves[j]) - Vector512.MaxNative(from, -halves[j]);
+                angles[j] -= Vector512.LessThan(distance, radii[j]) & (Vector512.MaxNative(within, Vec.Zero) * sign);
             }
+        }
 
-            Vector512.ConditionalSelect(Vector512.Equals(radius, Vec.Zero), Vec.One, angle / Math.Tau).CopyTo(batch.Weights, j);
+        for (int j = 0; j < angles.Length; j++)
+        {
+            angles[j] = Vector512.ConditionalSelect(Vector512.Equals(radii[j], Vec.Zero), Vec.One, angles[j] / Math.Tau);
         }
     }
 
