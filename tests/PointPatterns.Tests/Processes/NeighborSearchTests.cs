@@ -33,6 +33,18 @@ public class NeighborSearchTests
         }
     }
 
+    /// <summary>Few points have few buckets, so a row of cells often wraps around their end.</summary>
+    [Fact]
+    public void ASmallHardCoreLosesJustThePointsWithARival()
+    {
+        var window = Region.Rectangle(-1, 1, -1, 1);
+        foreach (PointPattern pattern in PointProcess.Poisson(1).In(window).Replicate(5000).Run(Draws.Seed))
+        {
+            IEnumerable<bool> expected = pattern.Select(point => pattern.Count(other => other.DistanceTo(point) < 0.4) > 1);
+            Assert.Equal(expected, new Rivalry(pattern.Table, window.Bounds, 0.4).FindLosers(null, RunContext.Default));
+        }
+    }
+
     [Theory]
     [InlineData(1, 40_000)]
     [InlineData(1.0000000001, 0)]

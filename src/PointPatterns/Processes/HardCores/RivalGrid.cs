@@ -48,6 +48,13 @@ internal sealed class RivalGrid : IDisposable
         Array.ForEach(_columns, values => values.AsSpan(_count, Vec.Count).Fill(double.NaN));
     }
 
+    private enum Fate : byte
+    {
+        Kept,
+        Open,
+        Lost,
+    }
+
     public void MarkLosers(bool[] loses, RunContext run) =>
         Workers.For(PointBlock.BlocksFor(_count), run, 8, (block, _) => MarkLosers(block, loses));
 
@@ -127,18 +134,66 @@ internal sealed class RivalGrid : IDisposable
     [MethodImpl(Jit.Kernel)]
     private void MarkLosers(int block, bool[] loses)
     {
-        Span<int> losers = stackalloc int[Column.Capacity];
-        int count = 0;
-        for (int i = block * Column.Capacity, end = i + PointBlock.SizeOf(block, _count); i < end; i++)
+        int first = block * Column.Capacity, count = 0;
+        Span<Fate> fates = stackalloc Fate[PointBlock.SizeOf(block, _count)];
+        Span<int> losers = stackalloc int[fates.Length];
+        if (_dimension == 2)
         {
-            losers[count] = _rows[i];
-            count += (_isCrowded && LosesAtHome(i)) || (_axes == 1 ? LosesInRow(i, 0) : Loses(i, _axes - 1, 0)) ? 1 : 0;
+            Glance(first, fates);
+        }
+        else
+        {
+            fates.Fill(Fate.Open);
+        }
+
+        for (int i = 0; fates[i..].IndexOf(Fate.Open) is >= 0 and var skipped; i++)
+        {
+            int position = first + (i += skipped);
+            bool isLost = (_isCrowded && LosesAtHome(position)) || (_axes == 1 ? LosesInRow(position, 0) : Loses(position, _axes - 1, 0));
+            fates[i] = isLost ? Fate.Lost : Fate.Kept;
+        }
+
+        for (int i = 0; i < fates.Length; i++)
+        {
+            losers[count] = _rows[first + i];
+            count += fates[i] == Fate.Kept ? 0 : 1;
         }
 
         foreach (int row in losers[..count])
         {
             loses[row] = true;
         }
+    }
+
+    /// <summary>In the plane, one vector from each of two rows of cells settles most points without a branch.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private void Glance(int first, Span<Fate> fates)
+    {
+        for (int i = 0; i < fates.Length; i++)
+        {
+            double x = _columns[0][first + i], y = _columns[1][first + i];
+            long left = CellOf(x - _reach), right = CellOf(x + _reach), low = CellOf(y - _reach), high = CellOf(y + _reach);
+            Vec least = Vector512.MinNative(
+                ToOlder(first + i, Mix(low, left), Mix(low, right), out bool lowGoesOn),
+                ToOlder(first + i, Mix(high, left), Mix(high, right), out bool highGoesOn));
+            bool isOpen = Vector512.LessThanAny(least, Vector512.Create(1 + 1e-9)) | lowGoesOn | highGoesOn | (high - low > 1);
+            fates[i] = (Fate)((isOpen ? 1 : 0) + (Vector512.LessThanAny(least, Vector512.Create(1 - 1e-9)) ? 1 : 0));
+        }
+    }
+
+    /// <summary>The squared distances, in radii, to the older ones among the first points of a row of cells in the plane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vec ToOlder(int position, long firstHash, long lastHash, out bool hasMore)
+    {
+        (double[] xs, double[] ys, double[] ages) = (_columns[0], _columns[1], _columns[2]);
+        int first = (int)firstHash & _lastBucket, last = (int)lastHash & _lastBucket, start = _ends[first];
+        hasMore = first > last | _ends[last + 1] - start > Vec.Count;
+        double perReach = _perLength * RadiiPerCell;
+        Vec dx = (Vector512.Create(xs, start) - Vector512.Create(xs[position])) * perReach;
+        Vec dy = (Vector512.Create(ys, start) - Vector512.Create(ys[position])) * perReach;
+        Vec older = Vector512.GreaterThanOrEqual(Vector512.Create(ages, start), Vector512.Create(ages[position]));
+        Vec self = Vector512.Equals(Words.Indices, Vector512.Create((ulong)(position - start))).AsDouble();
+        return Vector512.ConditionalSelect(older & ~self, dx * dx + dy * dy, Vector512.Create(2.0));
     }
 
     /// <summary>
