@@ -137,7 +137,9 @@ internal sealed class RivalGrid : IDisposable
         int first = block * Column.Capacity, count = 0;
         Span<Fate> fates = stackalloc Fate[PointBlock.SizeOf(block, _count)];
         Span<int> losers = stackalloc int[fates.Length];
-        if (_dimension == 2)
+
+        // With narrower vectors, a glance costs more than the branches that it saves.
+        if (_dimension == 2 && Vector512.IsHardwareAccelerated)
         {
             Glance(first, fates);
         }
