@@ -91,6 +91,11 @@ internal static class SeenClusters
             return default(Estimate);
         }
 
+        if (demand.Zone.AsRegion is SphereRegion && demand.Filters.IsEmpty)
+        {
+            return MeanMeasure.Sum([parents], allowed)?.Times(Seen(1));
+        }
+
         // Either sum over parents, or over children, each of which counts for its share of its cluster.
         if (Landing.Absorb(children, Seen) is not { } byParents)
         {
