@@ -63,4 +63,8 @@ internal static class Quadrature
             yield return at;
         }
     }
+
+    /// <summary>The same ladder on both sides of a place.</summary>
+    public static IEnumerable<double> Around(double place, double scale, double end) =>
+        Ladder(scale, end).SelectMany(gap => new[] { place - gap, place + gap });
 }

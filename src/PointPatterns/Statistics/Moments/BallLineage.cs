@@ -24,7 +24,7 @@ internal static class BallLineage
         double radius = ball.Radius, shortest = generations.Min(generation => generation.Kernel.Scale);
         double far = 1e4 * (radius + generations.Sum(generation => generation.Kernel.Scale));
         far = Math.Min(far, radius + generations.Sum(generation => generation.Kernel.Cut(dimension)));
-        double[] breaks = [radius, .. Around(radius, shortest, far)];
+        double[] breaks = [radius, .. Quadrature.Around(radius, shortest, far)];
         Func<double, double> seen = AnyChild(generations[0], ball.Chance);
         foreach (Lineage.Generation children in generations.Skip(1))
         {
@@ -39,9 +39,6 @@ internal static class BallLineage
             r => r <= far ? children.Any(chance(r)) : children.Any(chance(far)) * Math.Pow(far / r, dimension + 1);
     }
 
-    private static IEnumerable<double> Around(double place, double scale, double end) =>
-        Quadrature.Ladder(scale, end).SelectMany(gap => new[] { place - gap, place + gap });
-
     /// <summary>The mean of a function of the distance from the middle, one step after a given distance.</summary>
     private static Func<double, double> AfterStep(Func<double, double> function, Kernel kernel, int dimension, double[] breaks)
     {
@@ -51,7 +48,7 @@ internal static class BallLineage
             to => function(to) * area * Math.Pow(to, dimension - 1) * density(from, to),
             Math.Max(0, from - reach),
             from + Math.Min(reach, farthest),
-            [.. breaks, .. Around(from, kernel.Scale, Math.Min(reach, farthest)), Math.Abs(kernel.Scale - from)]);
+            [.. breaks, .. Quadrature.Around(from, kernel.Scale, Math.Min(reach, farthest)), Math.Abs(kernel.Scale - from)]);
     }
 
     /// <summary>The mean density of a step from a place at one distance from the middle, over all places at another.</summary>

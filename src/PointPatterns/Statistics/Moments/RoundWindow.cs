@@ -52,12 +52,11 @@ internal sealed record RoundWindow(
     {
         double mean = children.Offspring.Mean * children.Keep, scale = children.Kernel.Scale;
         double far = Math.Min(Farthest, 1e4 * (Radius + scale));
-        IEnumerable<double> aroundRim = Quadrature.Ladder(scale, far).SelectMany(gap => new[] { Radius - gap, Radius + gap });
         double seen = mean * measure - Quadrature.Integrate(
             r => Shell(r) * (Chance(r) is var chance ? mean * chance - children.Any(chance) : 0),
             0,
             far,
-            [.. aroundRim, Radius, Math.Abs(Radius - scale)]);
+            [.. Quadrature.Around(Radius, scale, far), Radius, Math.Abs(Radius - scale)]);
         return new Estimate(seen, 1e-7 * mean * measure);
     }
 
