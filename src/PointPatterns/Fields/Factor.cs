@@ -11,6 +11,27 @@ internal sealed record Factor(Field Field, FieldRole Role, Point Offset, string?
 {
     public double Limit => Role == FieldRole.Probability ? 1 : double.PositiveInfinity;
 
+    /// <summary>For integration: multiplies the weights by the factors, and drops the points that a zone is sure to lose.</summary>
+    /// <remarks>
+    /// A pad holds all that matters to later steps, so only a user's function needs its costly test. The points lie in the origin.
+    /// </remarks>
+    public static void Weigh(Factor[] factors, Zone zone, PointBlock points, ref Mask alive, Column weights, Region? origin = null)
+    {
+        if (Array.Exists(factors, factor => factor.Field.Tape.IsOpaque))
+        {
+            zone.Restrict(points, ref alive, origin);
+        }
+        else
+        {
+            zone.RestrictUnpadded(points, ref alive, origin);
+        }
+
+        foreach (Factor factor in factors)
+        {
+            factor.Multiply(points, alive, zone.Bounds, weights, zone.IsPadded ? zone : null, true);
+        }
+    }
+
     public Interval Range(Bounds box) => Field.Range(box.Minus(Offset));
 
     public double ValueAt(double[] point) => Field.Tape.ValueAt([.. point.Select((x, axis) => x - Offset[axis])]);
@@ -28,11 +49,11 @@ internal sealed record Factor(Field Field, FieldRole Role, Point Offset, string?
     /// <remarks>
     /// With a <paramref name="valid"/> zone, a bad value outside it is no error, and counts as the nearest good one or as 0.
     /// </remarks>
-    public void Multiply(PointBlock points, in Mask wanted, Bounds needed, Column weights, Zone? valid = null)
+    public void Multiply(PointBlock points, in Mask wanted, Bounds needed, Column weights, Zone? valid = null, bool isForIntegral = false)
     {
         using PointBlock? moved = Offset.IsOrigin ? null : points.CopyOfPoints();
         moved?.Shift(Offset, -1);
-        using Column column = VectorEvaluator.Evaluate(Field.Tape, moved ?? points, wanted, true);
+        using Column column = VectorEvaluator.Evaluate(Field.Tape, moved ?? points, wanted, true, isForIntegral);
         Span<Vec> values = column.Vectors(points.Count), products = weights.Vectors(points.Count);
         Vec limit = Vector512.Create(Math.Min(Limit, double.MaxValue));
         Mask doubtful = wanted;

@@ -148,6 +148,11 @@ public readonly struct Point : IEquatable<Point>
     private Point Plus(double sign, Point right)
     {
         right.Require(Require("left").Dimension, nameof(right));
+        if (_all is null)
+        {
+            return Of(((ReadOnlySpan<double>)[_x + sign * right._x, _y + sign * right._y, _z + sign * right._z])[..Dimension]);
+        }
+
         Span<double> sum = CopyTo(stackalloc double[Dimension]);
         for (int axis = 0; axis < sum.Length; axis++)
         {

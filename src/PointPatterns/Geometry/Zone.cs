@@ -136,6 +136,18 @@ internal sealed class Zone
         }
     }
 
+    /// <summary>The same for the limits that have no pad, which are quick to test.</summary>
+    public void RestrictUnpadded(PointBlock block, ref Mask mask, Region? origin = null)
+    {
+        foreach ((Region region, double pad) in _limits)
+        {
+            if (pad == 0 && !ReferenceEquals(region, origin))
+            {
+                region.Restrict(block, 0, ref mask);
+            }
+        }
+    }
+
     /// <summary>Removes from the block the points outside the zone.</summary>
     public void Clip(PointBlock block, Region? origin = null)
     {

@@ -94,6 +94,17 @@ internal struct Mask
         return (sum[0] + sum[1] + (sum[2] + sum[3])) + (sum[4] + sum[5] + (sum[6] + sum[7]));
     }
 
+    /// <summary>Sets the values that don't stay to 0.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public readonly void ZeroOthers(Column column)
+    {
+        Span<Vec> values = column.Vectors(Column.Capacity);
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] &= Lanes(i);
+        }
+    }
+
     /// <summary>Moves the values that stay to the front, in order.</summary>
     [MethodImpl(Jit.Kernel)]
     public readonly void Compact(Column column, int count)

@@ -31,6 +31,9 @@ internal struct LaneStream
     /// <summary>For integration: a stream whose successive fills are the dimensions of one block of a scrambled Sobol sequence.</summary>
     public static LaneStream Evenly(Seed key, int block) => new(key, block) { _source = new Sobol(key, block) };
 
+    /// <summary>A stream that draws its own uniforms once a source has no more.</summary>
+    public static LaneStream Before(IUniformSource source, Seed key) => new(key, 0) { _source = source };
+
     /// <summary>The highest 52 bits of each word, as numbers strictly between 0 and 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec Uniforms(Words words) => ((words >>> 12) | Vector512.Create(One)).AsDouble() - Vector512.Create(JustBelowOne);

@@ -29,6 +29,8 @@ internal sealed class Sobol(Seed key, int block) : IUniformSource
 
     private int _dimension;
 
+    public static int Dimensions => Directions.Length;
+
     /// <inheritdoc/>
     [MethodImpl(Jit.Kernel)]
     public bool TryFill(Span<Vec> values, double low, double high)

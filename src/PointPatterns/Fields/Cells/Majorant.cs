@@ -84,10 +84,6 @@ internal sealed class Majorant
         }
 
         _atlas.Draw(points, chosen, _cells, ref lanes, 1);
-        _zone.Restrict(points, ref alive, _atlas.Region);
-        foreach (Factor factor in _factors)
-        {
-            factor.Multiply(points, alive, _zone.Bounds, weights);
-        }
+        Factor.Weigh(_factors, _zone, points, ref alive, weights, _atlas.Region);
     }
 }

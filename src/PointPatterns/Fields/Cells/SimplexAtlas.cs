@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns;
 
 /// <summary>Segments A + s(B − A), or triangles A + s(B − A) + s·v(C − B), with parameters from 0 to 1.</summary>
@@ -10,14 +12,32 @@ internal sealed class SimplexAtlas(SimplexRegion simplices) : Atlas(simplices, s
 
     public override Cell Whole(int patch) => new(patch, _unit, Image(patch, _unit), simplices.MeasureOf(patch), 0);
 
+    [MethodImpl(Jit.Kernel)]
     public override void Map(PointBlock points, ReadOnlySpan<int> patches)
     {
-        for (int i = 0; i < points.Count; i++)
+        // The parameters are in the first two columns, so these are written last.
+        using Column copy = Column.Rent();
+        using var corners = new PointBlock(3, points.Count);
+        Span<Vec> s = points.Vectors(0), v = copy.Vectors(points.Count);
+        Span<Vec> a = corners.Vectors(0), b = corners.Vectors(1), c = corners.Vectors(2);
+        v.Clear();
+        if (Rank == 2)
         {
-            double s = points[0].Values[i], v = Rank == 2 ? points[1].Values[i] : 0;
-            for (int axis = 0; axis < _dimension; axis++)
+            points.Vectors(1).CopyTo(v);
+        }
+
+        for (int axis = _dimension - 1; axis >= 0; axis--)
+        {
+            for (int corner = 0; corner < 3; corner++)
             {
-                points[axis].Values[i] = At(patches[i], axis, s, v);
+                simplices.Gather(patches, Math.Min(corner, Rank), axis, corners.Values(corner));
+            }
+
+            Span<Vec> values = points.Vectors(axis);
+            for (int i = 0; i < values.Length; i++)
+            {
+                Vec low = Vector512.Min(a[i], Vector512.Min(b[i], c[i])), high = Vector512.Max(a[i], Vector512.Max(b[i], c[i]));
+                values[i] = Vector512.Clamp(a[i] + s[i] * (b[i] - a[i] + v[i] * (c[i] - b[i])), low, high);
             }
         }
     }

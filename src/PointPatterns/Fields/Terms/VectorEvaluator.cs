@@ -6,7 +6,8 @@ namespace PointPatterns;
 internal static class VectorEvaluator
 {
     /// <summary>The values, in a column that the caller disposes of. Users' functions are called only where the mask is set.</summary>
-    public static Column Evaluate(Tape tape, PointBlock points, in Mask wanted, bool forSampling)
+    /// <remarks>An integral can take sines whose last digits are off, which are much quicker.</remarks>
+    public static Column Evaluate(Tape tape, PointBlock points, in Mask wanted, bool forSampling, bool isForIntegral = false)
     {
         Tape.Step[] steps = tape.Steps;
         FewColumns few = default;
@@ -21,7 +22,7 @@ internal static class VectorEvaluator
             }
             else
             {
-                Compute(step, points.Count, results, results[i]);
+                Compute(step, points.Count, results, results[i], isForIntegral);
             }
 
             Release(tape, step.A, i, results);
@@ -88,7 +89,7 @@ internal static class VectorEvaluator
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static void Compute(Tape.Step step, int count, Span<Column> results, Column result)
+    private static void Compute(Tape.Step step, int count, Span<Column> results, Column result, bool isForIntegral)
     {
         Span<Vec> r = result.Vectors(count), a = results[step.A].Vectors(count), b = results[step.B < 0 ? step.A : step.B].Vectors(count);
         switch (step.Op)
@@ -138,6 +139,9 @@ internal static class VectorEvaluator
             case Op.Exp:
                 Exp(a, r);
                 break;
+            case Op.Sin or Op.Cos or Op.Tanh when isForIntegral:
+                Roughly(step.Op, a, r);
+                break;
             case Op.If:
                 Span<Vec> c = results[step.C].Vectors(count);
                 for (int i = 0; i < r.Length; i++)
@@ -170,6 +174,25 @@ internal static class VectorEvaluator
         for (int i = 0; i < results.Length; i++)
         {
             results[i] = Elementary.Exp(arguments[i]);
+        }
+    }
+
+    /// <summary>To about 1e-16 of the argument's size, instead of the result's.</summary>
+    [MethodImpl(Jit.Kernel)]
+    private static void Roughly(Op op, Span<Vec> arguments, Span<Vec> results)
+    {
+        for (int i = 0; op == Op.Tanh && i < results.Length; i++)
+        {
+            Vec x = arguments[i], square = x * x, near = x - x * square * (Vector512.Create(1.0 / 3) - square * (2.0 / 15));
+            Vec far = Vec.One - Vector512.Create(2.0) / (Elementary.Exp(x + x) + Vec.One);
+            results[i] = Vector512.ConditionalSelect(Vector512.LessThan(square, Vector512.Create(1e-5)), near, far);
+        }
+
+        for (int i = 0; op != Op.Tanh && i < results.Length; i++)
+        {
+            Vec turns = arguments[i] * (1 / Math.Tau);
+            (Vec sin, Vec cos) = Elementary.SinCosOfTurns(turns - Vector512.Round(turns));
+            results[i] = op == Op.Sin ? sin : cos;
         }
     }
 

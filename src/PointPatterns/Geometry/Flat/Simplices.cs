@@ -68,6 +68,17 @@ internal sealed class Simplices : IEquatable<Simplices>
 
     public double MeasureOf(int simplex) => _measures[simplex];
 
+    /// <summary>Writes the number at one place among the corners of each of the chosen simplices.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public void Gather(ReadOnlySpan<int> chosen, int place, Span<double> values)
+    {
+        ReadOnlySpan<double> corners = _corners.AsSpan(place);
+        for (int i = 0, stride = _stride; i < values.Length; i++)
+        {
+            values[i] = corners[chosen[i] * stride];
+        }
+    }
+
     public Point CornerOf(int simplex, int corner) => Point.Of(this[simplex].Slice(corner * Dimension, Dimension));
 
     /// <summary>Refuses, as the argument of this name, what has no measure or is beyond the range of the arithmetic.</summary>

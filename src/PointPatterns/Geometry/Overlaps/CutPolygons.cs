@@ -22,6 +22,18 @@ internal static class CutPolygons
     /// <summary>A polygon that holds the overlap, and reaches at most this far beyond it.</summary>
     public static Region Around(Cut cut, double margin) => Region.FromGeometry(Trace(cut, margin, margin / 2));
 
+    /// <summary>A polygon whose chords cross the arcs, losing as much area as they gain, and stray by less than a depth.</summary>
+    public static Region OfEqualArea(Cut cut, double depth) => Region.FromGeometry(Trace(cut, ball =>
+    {
+        double angle = Math.PI / 2;
+        while (ball.Radius * angle * angle / 8 > depth)
+        {
+            angle /= 2;
+        }
+
+        return Inscribe(cut, ball, ball.Radius * Math.Sqrt(angle / Math.Sin(angle)), ball.Radius * angle * angle / 4);
+    }));
+
     public static Geometry ToGeometry(OverlapRegion overlap) => overlap.Cut.Sphere is { } circle
         ? Planar.Factory.CreateMultiLineString([.. CutMeasure.Arcs(overlap.Cut).Select(arc => Chords(circle, arc.From, arc.To))])
         : overlap.Space.IsSolid ? overlap.Outline.ToGeometry() : Trace(overlap.Cut, 0, 4e-8 * Math.Sqrt(overlap.Measure));
@@ -34,8 +46,11 @@ internal static class CutPolygons
             .Select(at => Planar.Coordinate(Point.Of(Cut.On(circle, [at.CosPi, at.SinPi]))))]);
     }
 
-    private static Geometry Trace(Cut cut, double margin, double depth) => cut.Balls
-        .Select(ball => Inscribe(cut, ball, ball.Radius + margin, depth))
+    private static Geometry Trace(Cut cut, double margin, double depth) =>
+        Trace(cut, ball => Inscribe(cut, ball, ball.Radius + margin, depth));
+
+    private static Geometry Trace(Cut cut, Func<BallRegion, Polygon> ofDisk) => cut.Balls
+        .Select(ofDisk)
         .Concat<Geometry>(cut.Flat is null ? [] : [cut.Flat.ToGeometry()])
         .Aggregate(FlatCuts.SharedArea);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 
@@ -25,4 +26,12 @@ internal readonly record struct Segment2D(Vector2D Start, Vector2D Direction, do
     /// <summary>How far a place is along the edge, and to the left of it.</summary>
     public (double Along, double Left) Locate(double x, double y) =>
         ((x - Start.X) * Direction.X + (y - Start.Y) * Direction.Y, (y - Start.Y) * Direction.X - (x - Start.X) * Direction.Y);
+
+    /// <summary>The same for a vector of places.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (Vec Along, Vec Left) Locate(Vec x, Vec y)
+    {
+        (x, y) = (x - Vector512.Create(Start.X), y - Vector512.Create(Start.Y));
+        return (x * Direction.X + y * Direction.Y, y * Direction.X - x * Direction.Y);
+    }
 }

@@ -157,7 +157,14 @@ internal sealed record OverlapRegion : Region
 
         if (pad > 0)
         {
-            base.Restrict(block, pad, ref mask);
+            // Only the points outside need a distance.
+            Mask inside = mask, outside = mask;
+            Restrict(block, 0, ref inside);
+            outside.DropAll(inside);
+            Mask near = outside;
+            base.Restrict(block, pad, ref near);
+            outside.DropAll(near);
+            mask.DropAll(outside);
         }
     }
 

@@ -34,6 +34,10 @@ internal abstract record SimplexRegion : Region
 
     public double Corner(int simplex, int corner, int axis) => Simplices[simplex][corner * Simplices.Dimension + axis];
 
+    /// <summary>Writes <see cref="Corner"/> for each of the chosen simplices.</summary>
+    public void Gather(ReadOnlySpan<int> chosen, int corner, int axis, Span<double> values) =>
+        Simplices.Gather(chosen, corner * Dimension + axis, values);
+
     public double MeasureOf(int simplex) => Simplices.MeasureOf(simplex);
 
     public virtual bool Equals(SimplexRegion? other) => base.Equals(other) && Simplices.Equals(other.Simplices);

@@ -38,7 +38,7 @@ internal static class Stepper
         }
 
         using var tangents = new PointBlock(space.LocalDimension, points.Count);
-        using Column heights = Column.Rent(), factors = Column.Rent();
+        using Column heights = Column.Rent();
         if (kernel is UniformKernel)
         {
             double sine = round.Chord(kernel.Scale) / (2 * sphere.Radius);
@@ -50,6 +50,26 @@ internal static class Stepper
             Spherical.Wrap(tangents, heights, Math.Min(1 / sphere.Radius, WidestScale / kernel.Scale));
         }
 
+        Orient(points, tangents, heights, sphere);
+    }
+
+    /// <summary>Takes given steps, which have the space's own dimension, straight ahead. They are used up.</summary>
+    public static void Move(PointBlock points, PointBlock steps, Space space)
+    {
+        if (space is not SphereSpace { Sphere: var sphere })
+        {
+            points.Add(steps);
+            return;
+        }
+
+        using Column heights = Column.Rent();
+        Spherical.Wrap(steps, heights, 1 / sphere.Radius);
+        Orient(points, steps, heights, sphere);
+    }
+
+    private static void Orient(PointBlock points, PointBlock tangents, Column heights, SphereRegion sphere)
+    {
+        using Column factors = Column.Rent();
         points.Shift(sphere.Center, -1);
         factors.Vectors(points.Count).Fill(Vector512.Create(1 / sphere.Radius));
         points.Scale(factors);

@@ -18,6 +18,16 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
 
     public bool Moves => Legs.Exists(leg => leg.Kernel is not null || leg.Map is not null);
 
+    /// <summary>Whether the mass has one density wherever it is needed.</summary>
+    public bool IsEven => this is { Legs: [], Points: null, Home.Factors: [] }
+        && Home.Zone.Unpadded.All(limit => limit is SphereRegion && limit.Space == Home.Zone.Space);
+
+    /// <summary>That of walking one point along it, in units of one coordinate's step.</summary>
+    public double Cost => Home.Cost + Legs.Sum(leg => leg.To.Cost + (leg.Map is null ? 0 : 40));
+
+    /// <summary>Whether its steps need no rejection.</summary>
+    public bool KeepsOrder => Legs.TrueForAll(leg => leg.Kernel is null || WeighedStep.KeepsOrder(leg.Kernel, leg.To.Zone.Space));
+
     /// <summary>The strand of an intensity that is a constant times these fields.</summary>
     public static Strand Spread(double intensity, Demand demand, params Factor[] factors) =>
         new(intensity * demand.Keep, new Stop(demand.Zone, [.. factors, .. demand.Filters]));
@@ -65,11 +75,25 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
     /// <summary>Mass outside the zone is lost, and the rest is multiplied by the factors.</summary>
     internal sealed record Stop(Zone Zone, Factor[] Factors)
     {
-        /// <summary>A further factor, which hides no spike.</summary>
-        public Func<ReadOnlySpan<double>, double>? Chance { get; init; }
+        /// <summary>A further factor, from 0 to 1.</summary>
+        public Weighing? Chance { get; init; }
 
-        /// <summary>The cost of <see cref="Chance"/>, in units of one kernel step.</summary>
-        public double ChanceCost { get; init; }
+        /// <summary>A bound on the product of the factors.</summary>
+        public double Ceiling => Factors
+            .Select(factor => Math.Min(factor.Limit, Supremum.Of(factor.Field, Zone.Bounds.Minus(factor.Offset))))
+            .Aggregate(1.0, Interval.Times);
+
+        /// <summary>That of weighing a point, in units of one coordinate's step.</summary>
+        public double Cost => (Chance?.Cost ?? 0) + Zone.Dimension
+            + Factors.SelectMany(factor => factor.Field.Tape.Steps).Sum(step => step.Op switch
+            {
+                Op.Function => 15,
+                Op.Grid or Op.Power or Op.Tan or Op.Asin or Op.Acos or Op.Atan2 => 8,
+                Op.Exp or Op.Log or Op.Sin or Op.Cos or Op.Tanh => 1,
+                _ => 0.15,
+            })
+            + Zone.Unpadded.SelectMany(region => region is OverlapRegion overlap ? overlap.Parts : [region])
+                .Sum(region => region switch { BoxRegion or RoundRegion => 0.5, PolygonRegion => 4, _ => 20 });
 
         public bool IsSpot => !Zone.IsPadded && Zone.Regions.FirstOrDefault() is SpotRegion;
 
@@ -77,25 +101,20 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
 
         public void Weigh(PointBlock points, ref Mask alive, Column weights)
         {
-            Zone.Restrict(points, ref alive);
-            foreach (Factor factor in Factors)
-            {
-                factor.Multiply(points, alive, Zone.Bounds, weights);
-            }
-
-            TakeChance(points, alive, weights);
-        }
-
-        public void TakeChance(PointBlock points, in Mask alive, Column weights)
-        {
-            Span<double> point = stackalloc double[points.Dimension];
-            for (int i = alive.Next(0); Chance is not null && i < points.Count; i = alive.Next(i + 1))
-            {
-                weights.Values[i] *= Chance(points.Read(i, point));
-            }
+            Factor.Weigh(Factors, Zone, points, ref alive, weights);
+            Chance?.Multiply(points, alive, weights);
         }
     }
 
     /// <summary>A random step, or a map, or neither; then a stop.</summary>
-    internal sealed record Leg(Stop To, Kernel? Kernel = null, Func<Point, Point>? Map = null);
+    internal sealed record Leg(Stop To, Kernel? Kernel = null, Func<Point, Point>? Map = null)
+    {
+        public void Step(PointBlock points, Column weights, ref LaneStream lanes)
+        {
+            if (Kernel is not null)
+            {
+                WeighedStep.Take(points, weights, Kernel, To.Zone.Space, ref lanes);
+            }
+        }
+    }
 }

@@ -80,7 +80,7 @@ internal static class CountLaw
             return MeanMeasure.Sum(strands, allowed)?.Times(-1);
         }
 
-        (PointProcess core, Demand asked, bool moved) = Unwrap(part, demand, _ => false);
+        PointProcess core = Unwrap(part, demand, _ => false).Core;
         if (TrialsOf(core) is { } trials)
         {
             if (MeanMeasure.Sum(strands, allowed / 4) is not { } count)
@@ -97,19 +97,7 @@ internal static class CountLaw
             return ChancesOf(fixedPoints, points) is { } chances ? new Estimate(chances.Sum(p => Math.Log(1 - p)), 0) : null;
         }
 
-        if (SeenClusters.ByQuadrature(part, demand, allowed) is { } seen)
-        {
-            return seen.Times(-1);
-        }
-
-        if (moved || core is not Clustered clusters || clusters.Source.IsPoissonInLaw() != true)
-        {
-            return null;
-        }
-
-        IReadOnlyList<Strand> sources = clusters.StrandsOfParents(asked)!;
-        return sources.Select(parents => SeenClusters.ByWalks(parents, clusters, asked, allowed / sources.Count))
-            .Aggregate((sum, next) => sum + next)?.Times(-1);
+        return SeenClusters.Of(part, demand, allowed)?.Times(-1);
     }
 
     /// <summary>Passes the operators that treat each point by itself, down to the node that makes points depend on each other.</summary>

@@ -59,17 +59,15 @@ internal static class Covariogram
         double perimeter = 0, far = polygon.Bounds.Diameter, slope = 2 * (potential.At(far) - potential.At(far / 2)) / far;
         double[] ends = [.. edges.Select(edge => perimeter += edge.Length)];
         Outline outline = Outline.Of(polygon);
-        IEnumerable<Estimate> series = Estimate.Refine(Sum, 0)
-            .Select(estimate => estimate.Times(perimeter / 2) + new Estimate(slope * polygon.Measure, 0));
-        return new Race([(series, 60 + 10 * Math.Sqrt(edges.Length))]).Run(value => 0.9 * Estimate.Accuracy * (Math.Abs(value) + floor));
+        var way = new Way(Pairs, 0, 60 + 10 * Math.Sqrt(edges.Length)) { Scale = perimeter / 2, Rest = new(slope * polygon.Measure, 0) };
+        return new Race([way]).Run(value => 0.9 * Estimate.Accuracy * (Math.Abs(value) + floor));
 
-        double Sum(LaneStream lanes)
+        void Pairs(Column weights, ref Mask alive, ref LaneStream lanes)
         {
             using var draws = new PointBlock(2, Column.Capacity);
             lanes.FillUniform(draws.Vectors(0), 0, perimeter);
             lanes.FillUniform(draws.Vectors(1), 0, Math.PI);
             List<Crossing> crossings = [];
-            double pairs = 0;
             for (int i = 0; i < draws.Count; i++)
             {
                 int index = Math.Min(Sorted.CountBelow(ends, draws.Values(0)[i]), ends.Length - 1);
@@ -80,14 +78,15 @@ internal static class Covariogram
                 var through = new Vector2D(start.X + at * along.X, start.Y + at * along.Y);
                 var heading = new Vector2D(cos * along.X - sin * along.Y, cos * along.Y + sin * along.X);
                 outline.Cut(new Line(through, heading, 0), crossings);
+                double pairs = 0;
                 for (int k = 0; k < crossings.Count; k++)
                 {
                     double sign = k % 2 == 0 ? -sin : sin, distance = Math.Abs(crossings[k].Along);
                     pairs += sign * (potential.At(distance) - slope * distance);
                 }
-            }
 
-            return pairs;
+                weights.Values[i] *= pairs;
+            }
         }
     }
 }

@@ -5,14 +5,14 @@ namespace PointPatterns;
 /// </summary>
 internal static class MeanMeasure
 {
-    private const double ShortWalk = Race.FullWork / 20;
-
     public static double? Of(PointProcess process, Demand demand) =>
         process.Strands(demand) is { } strands ? Sum(strands)?.IfAccurate : null;
 
     /// <summary>To a percent, and null if that takes more than a moment: for pictures and reports.</summary>
-    public static double? Roughly(PointProcess process, Demand demand) =>
-        process.Strands(demand) is { } strands && Sum(strands, (value, _) => 0.01 * value, 0, ShortWalk / 10) is { } mass
+    public static double? Roughly(PointProcess process, Demand demand) => process.Strands(demand) is { } strands ? Roughly(strands) : null;
+
+    public static double? Roughly(IReadOnlyList<Strand> strands) =>
+        Sum(strands, (value, _) => 0.01 * value, 0, Race.ShortWork / 10) is { } mass
         && mass.Error <= 0.02 * mass.Value + Demand.MissedPoints ? mass.Value : null;
 
     /// <summary>The mass that the strands bring. Without <paramref name="allowed"/>, the error aimed at is the promised share of it
@@ -114,8 +114,8 @@ internal static class MeanMeasure
     private static Estimate? Numerically(Strand strand, Func<double, double> allowed, double work)
     {
         var race = new Race(StrandWalk.Ways(strand));
-        Estimate? walked = race.Run(allowed, Math.Min(work, ShortWalk));
-        return work <= ShortWalk || walked?.Error <= allowed(walked?.Value ?? 0) ? walked
+        Estimate? walked = race.Run(allowed, Math.Min(work, Race.ShortWork));
+        return work <= Race.ShortWork || walked?.Error <= allowed(walked?.Value ?? 0) ? walked
             : Lineage.Of(strand)?.Seen(value => allowed(value * strand.Scale) / strand.Scale)?.Times(strand.Scale) is { } summed
                 && !(Math.Abs(summed.Value - (walked?.Value ?? summed.Value)) > summed.Error + 2 * walked?.Error) ? summed
             : race.Run(allowed, work);

@@ -3,24 +3,31 @@ namespace PointPatterns;
 /// <summary>
 /// A ball, or a cap of a sphere or circle, for which a step's chance to land depends on the distance from the middle alone.
 /// </summary>
+/// <param name="Space">The space that it lies in.</param>
+/// <param name="Middle">The center, or the pole.</param>
 /// <param name="Radius">Along the space.</param>
-/// <param name="Distance">From the middle to a place.</param>
 /// <param name="Chance">That a step from this distance lands inside.</param>
 /// <param name="Shell">The measure of the places at a distance.</param>
 /// <param name="Farthest">The distance from beyond which no step lands.</param>
 internal sealed record RoundWindow(
-    double Radius, Func<ReadOnlySpan<double>, double> Distance, Func<double, double> Chance, Func<double, double> Shell, double Farthest)
+    Space Space, double[] Middle, double Radius, Func<double, double> Chance, Func<double, double> Shell, double Farthest)
 {
     private const int Wraps = 100;
 
+    /// <summary>The chance that a step from a place lands inside.</summary>
+    public Weighing Landing => Weighing.Pointwise(place => Chance(Space.Distance(place, Middle)), 8);
+
     public static RoundWindow? Of(Region? region, Kernel kernel) => region switch
     {
-        BallRegion ball => OfBall(ball.Center.ToArray(), ball.Radius, kernel),
-        BoxRegion { Dimension: 1 } box => OfBall(box.Bounds.Center, box.Measure / 2, kernel),
+        BallRegion ball => Of(ball, [kernel]),
+        BoxRegion { Dimension: 1 } box => OfBall(box.Bounds.Center, box.Measure / 2, [kernel]),
         OverlapRegion { Cut: { Sphere: { } sphere, Flat: null or BoxRegion } cut }
             when cut.CapsOn(sphere).Where(part => part.Share < 1).ToArray() is [var cap] => OfCap(sphere, cap, kernel),
         _ => null,
     };
+
+    /// <summary>For the sum of several steps.</summary>
+    public static RoundWindow Of(BallRegion ball, Kernel[] steps) => OfBall(ball.Center.ToArray(), ball.Radius, steps);
 
     /// <summary>
     /// The density of the arc between the ends of a step, within the kernel's reach. Steps that wrap very often end evenly.
@@ -60,15 +67,16 @@ internal sealed record RoundWindow(
         return new Estimate(seen, 1e-7 * mean * measure);
     }
 
-    private static RoundWindow OfBall(double[] center, double radius, Kernel kernel)
+    private static RoundWindow OfBall(double[] center, double radius, Kernel[] steps)
     {
-        RadialDensity step = RadialDensity.OfSum([kernel], center.Length);
+        RadialDensity step = RadialDensity.OfSum(steps, center.Length);
         double Chance(double distance) =>
             step.Mean(r => Lens.ShareInBall(center.Length, r, distance, radius), distance + radius, Math.Abs(distance - radius));
         return new(
+            new EuclideanSpace(center.Length),
+            center,
             radius,
-            place => Euclid.Distance(place, center),
-            Table(Chance, radius, kernel.Scale),
+            Table(Chance, radius, step.Scale),
             r => Lens.SphereArea(center.Length, r),
             radius + step.Reach);
     }
@@ -81,7 +89,7 @@ internal sealed record RoundWindow(
         double[] pole = [.. cap.Pole.Select((step, axis) => sphere.Center[axis] + unit * step)];
         Func<double, double> arcs = ArcDensity(space, kernel);
         double farthest = Math.Min(half, radius + reach);
-        return new(radius, place => space.Distance(place, pole), Table(Chance, radius, kernel.Scale), arc => ShellOf(space, arc), farthest);
+        return new(space, pole, radius, Table(Chance, radius, kernel.Scale), arc => ShellOf(space, arc), farthest);
 
         double Chance(double distance) => distance > half ? Chance(Math.Abs(Math.IEEERemainder(distance, 2 * half))) : Quadrature.Integrate(
             arc => arcs(arc) * Lens.CapShare(dimension, Haversine(distance / unit, arc / unit, radius / unit)),

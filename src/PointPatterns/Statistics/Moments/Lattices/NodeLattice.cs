@@ -141,16 +141,28 @@ internal sealed class NodeLattice(LatticeAxis[] axes)
             }
         }
 
-        foreach ((double weight, double sigma) in GaussianMixture.Of(kernel).Where(term => term.Sigma < widest))
+        // A fixed number of partial sums keeps the result free of the number of threads.
+        (double Weight, double Sigma)[] terms = [.. GaussianMixture.Of(kernel).Where(term => term.Sigma < widest)];
+        double[][] sums = new double[Math.Min(4, terms.Length)][];
+        Workers.For(sums.Length, RunContext.Default, 2, (part, _) =>
         {
-            double[] blurred = Transform(values, axis => axis.Blur(sigma, used[Array.IndexOf(axes, axis)]));
-            for (int i = 0; i < sum.Length; i++)
+            double[] own = sums[part] = new double[Count];
+            for (int term = part; term < terms.Length; term += sums.Length)
             {
-                sum[i] += weight * blurred[i];
+                Add(own, terms[term].Weight, Transform(values, axis => axis.Blur(terms[term].Sigma, used[Array.IndexOf(axes, axis)])));
             }
-        }
-
+        });
+        Array.ForEach(sums, part => Add(sum, 1, part));
         return sum;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static void Add(double[] sums, double weight, double[] values)
+    {
+        for (int i = 0; i < sums.Length; i++)
+        {
+            sums[i] += weight * values[i];
+        }
     }
 
     /// <summary>The mean of cos(x·u) over one coordinate u of the unit ball.</summary>

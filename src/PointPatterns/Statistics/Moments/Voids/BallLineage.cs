@@ -31,7 +31,8 @@ internal static class BallLineage
             seen = AnyChild(children, RoundWindow.Table(AfterStep(seen, children.Kernel, dimension, breaks), radius, shortest));
         }
 
-        double beyond = seen(far) * ball.Shell(far) * far, all = beyond + Quadrature.Integrate(r => seen(r) * ball.Shell(r), 0, far, breaks);
+        double beyond = seen(far) * ball.Shell(far) * far;
+        double all = beyond + Quadrature.Integrate(r => seen(r) * ball.Shell(r), 0, far, breaks);
         return new Estimate(all, 5e-7 * all + beyond * (seen(far) + 1e-3));
 
         // Far out there is nothing, or a Cauchy tail.

@@ -27,7 +27,7 @@ internal sealed class StrandWalk
         _end = forwardOnly || _legs.Length == 0 ? null : StartAt(strand.End, splits);
     }
 
-    public static IEnumerable<(IEnumerable<Estimate> Series, double Cost)> Ways(Strand strand) =>
+    public static IEnumerable<Way> Ways(Strand strand) =>
         strand.Legs is [_, .., { Map: not null, To.IsSpot: false }]
             ? Ways(WithoutLastMap(strand))
             : new[] { strand, strand.Reverse() }.Select(either => either is null ? null : Landing.Absorb(either)).OfType<Strand>()
@@ -35,14 +35,15 @@ internal sealed class StrandWalk
             .Concat(CoarseAndFine(strand, false))
             .Concat(WithoutSpot(strand) is { } shorter ? CoarseAndFine(shorter, false) : []);
 
-    public static IEnumerable<(IEnumerable<Estimate> Series, double Cost)> Forward(Strand strand) => CoarseAndFine(strand, true);
+    public static IEnumerable<Way> Forward(Strand strand) => CoarseAndFine(strand, true);
 
     /// <summary>Few cells keep the integrand smooth, and many find narrow features.</summary>
-    private static IEnumerable<(IEnumerable<Estimate> Series, double Cost)> CoarseAndFine(Strand strand, bool forwardOnly)
+    private static IEnumerable<Way> CoarseAndFine(Strand strand, bool forwardOnly)
     {
         StrandWalk fine = new(strand, forwardOnly, FineSplits), coarse = new(strand, forwardOnly, 0);
-        bool differ = fine._home?.CellCount != coarse._home?.CellCount || fine._end?.CellCount != coarse._end?.CellCount;
-        return differ ? fine.Ways().Concat(coarse.Ways()) : fine.Ways();
+        bool homesDiffer = fine._home?.CellCount != coarse._home?.CellCount, endsDiffer = fine._end?.CellCount != coarse._end?.CellCount;
+        return fine.Starts().Select(fine.Across).Concat(coarse.Starts()
+            .Where(start => (homesDiffer && start.Bridge >= 0) || (endsDiffer && start.Bridge < strand.Legs.Count)).Select(coarse.Across));
     }
 
     /// <summary>The density of a last step to a single place is a field, whose peak the cells then find even far out in a tail.</summary>
@@ -67,31 +68,30 @@ internal sealed class StrandWalk
     {
         (Strand.Stop to, _, Func<Point, Point>? map) = strand.Legs[^1];
         Strand rest = strand with { Legs = strand.Legs.RemoveAt(strand.Legs.Count - 1) };
-        Func<ReadOnlySpan<double>, double>? before = rest.End.Chance;
-        return rest.WithEnd(
-            rest.End with { Chance = place => (before?.Invoke(place) ?? 1) * Weight(map!(Point.Of(place)).ToArray()), ChanceCost = 50 });
+        return rest.WithEnd(rest.End with { Chance = new Weighing(WeighImages, 40 + to.Cost).Times(rest.End.Chance) });
 
-        double Weight(double[] image) =>
-            to.Zone.Holds(image)
-                ? to.Factors.Aggregate(to.Chance?.Invoke(image) ?? 1, (product, factor) => product * factor.ValueAt(image))
-                : 0;
+        void WeighImages(PointBlock points, in Mask alive, Column weights)
+        {
+            using PointBlock images = ImagesOf(points, alive, map!, to.Zone.Dimension);
+            Mask kept = alive;
+            to.Weigh(images, ref kept, weights);
+            kept.ZeroOthers(weights);
+        }
     }
 
-    private static double Ceiling(Strand.Stop stop) => stop.Factors
-        .Select(factor => Math.Min(factor.Limit, Supremum.Of(factor.Field, stop.Zone.Bounds.Minus(factor.Offset))))
-        .Aggregate(1.0, Interval.Times);
+    private static PointBlock ImagesOf(PointBlock points, in Mask alive, Func<Point, Point> map, int dimension)
+    {
+        var images = new PointBlock(dimension, points.Count);
+        Span<double> coordinates = stackalloc double[Math.Max(dimension, points.Dimension)];
+        for (int i = alive.Next(0); i < points.Count; i = alive.Next(i + 1))
+        {
+            images.Write(i, map(Point.Of(points.Read(i, coordinates[..points.Dimension]))).CopyTo(coordinates[..dimension]));
+        }
+
+        return images;
+    }
 
     private static double CostOf(Majorant? start) => start?.CellCount > 1 ? 6 : 0;
-
-    private static double CostOf(Strand.Stop stop) => stop.ChanceCost + stop.Zone.Dimension
-        + stop.Factors.SelectMany(factor => factor.Field.Tape.Steps).Sum(step => step.Op switch
-        {
-            Op.Function => 15,
-            Op.Grid or Op.Power or Op.Sin or Op.Cos or Op.Tan or Op.Asin or Op.Acos or Op.Atan2 or Op.Tanh => 8,
-            _ => 0.15,
-        })
-        + stop.Zone.Regions.SelectMany(region => region is OverlapRegion overlap ? overlap.Parts : [region])
-            .Sum(region => region switch { BoxRegion or RoundRegion => 0.5, PolygonRegion => 4, _ => 20 });
 
     /// <summary>Multiplies the weights by the density of the step from each first point to its second.</summary>
     [MethodImpl(Jit.Kernel)]
@@ -134,20 +134,21 @@ internal sealed class StrandWalk
             : MajorantBuilder.Build(stop.Factors, zone, cover, (waste, sure) => waste > 8 * sure ? splits : 0);
     }
 
-    private IEnumerable<(IEnumerable<Estimate> Series, double Cost)> Ways()
+    /// <summary>The legs at which the walks from the two ends can meet, each with a bound on the weights.</summary>
+    private IEnumerable<(int Bridge, double Largest)> Starts()
     {
         bool isSpot = _strand.End.IsSpot;
         double? homeMass = _strand.Points?.Count ?? _home?.Mass;
         if (homeMass == 0)
         {
-            yield return Way(_legs.Length, 0);
+            yield return (_legs.Length, 0);
             yield break;
         }
 
         int firstReversible = Array.FindLastIndex(_legs, leg => leg.Map is not null) + 1;
         if (homeMass is { } mass && !isSpot)
         {
-            yield return Way(_legs.Length, mass);
+            yield return (_legs.Length, mass);
         }
 
         if (_end is null)
@@ -157,7 +158,7 @@ internal sealed class StrandWalk
 
         if (firstReversible == 0 && _strand.Points is null && _strand.Home.Zone.Space == _strand.End.Zone.Space)
         {
-            yield return Way(-1, Interval.Times(_end.Mass, Ceiling(_strand.Home)));
+            yield return (-1, Interval.Times(_end.Mass, _strand.Home.Ceiling));
         }
 
         int lastReversible = Math.Min(_legs.Length - 1, firstReversible + 5);
@@ -167,44 +168,39 @@ internal sealed class StrandWalk
             {
                 Bounds from = _stops[leg].Zone.Bounds, to = _stops[leg + 1].Zone.Bounds;
                 double gap = from.IsFinite && to.IsFinite ? from.DistanceTo(to) : 0;
-                yield return Way(leg, homeMass.Value * _end.Mass * Math.Exp(kernel.LogDensity(from.Dimension, gap)));
+                yield return (leg, homeMass.Value * _end.Mass * Math.Exp(kernel.LogDensity(from.Dimension, gap)));
             }
         }
     }
 
-    private (IEnumerable<Estimate> Series, double Cost) Way(int bridge, double largest)
+    private Way Across((int Bridge, double Largest) start)
     {
+        (int bridge, double largest) = start;
         Tape? falloff = bridge >= 0 && bridge < _legs.Length
             ? new Tape(_legs[bridge].Kernel!.Falloff(_strand.End.Zone.Dimension, Term.Coordinate(0)))
             : null;
-        double cost = _stops.Sum(CostOf) + 40 * _legs.Count(leg => leg.Map is not null)
-            + (bridge >= 0 ? CostOf(_home) : 0) + (bridge < _legs.Length ? CostOf(_end) : 0);
-        var series = Estimate.Refine(lanes => largest == 0 ? 0 : Walk(bridge, falloff, lanes), largest);
-        return (series.Select(estimate => estimate.Times(_strand.Scale)), cost);
+        double cost = _strand.Cost + (bridge >= 0 ? CostOf(_home) : 0) + (bridge < _legs.Length ? CostOf(_end) : 0);
+        Way.Integrand function = largest == 0
+            ? (_, ref alive, ref _) => alive = default
+            : (weights, ref alive, ref lanes) => Walk(bridge, falloff, weights, ref alive, ref lanes);
+        return new Way(function, largest, cost) { Scale = _strand.Scale, KeepsOrder = _strand.KeepsOrder };
     }
 
     /// <summary>Walks forward over the legs before <paramref name="bridge"/>, and back over those after it.</summary>
-    private double Walk(int bridge, Tape? falloff, LaneStream lanes)
+    private void Walk(int bridge, Tape? falloff, Column weights, ref Mask alive, ref LaneStream lanes)
     {
-        using Column weights = Column.Rent();
-        weights.Vectors(Column.Capacity).Fill(Vec.One);
-        Mask alive = Mask.First(Column.Capacity);
         using PointBlock? ahead = bridge >= 0 ? WalkForward(bridge, weights, ref alive, ref lanes) : null;
         if (bridge == _legs.Length)
         {
-            return alive.Sum(weights);
+            return;
         }
 
         using var back = new PointBlock(_strand.End.Zone.Dimension, Column.Capacity);
         _end!.Spread(back, weights, ref alive, ref lanes);
-        _strand.End.TakeChance(back, alive, weights);
+        _strand.End.Chance?.Multiply(back, alive, weights);
         for (int leg = _legs.Length - 1; leg > bridge; leg--)
         {
-            if (_legs[leg].Kernel is { } kernel)
-            {
-                Stepper.Step(back, kernel, _stops[leg + 1].Zone.Space, ref lanes);
-            }
-
+            _legs[leg].Step(back, weights, ref lanes);
             _stops[leg].Weigh(back, ref alive, weights);
         }
 
@@ -212,8 +208,6 @@ internal sealed class StrandWalk
         {
             Join(ahead!, back, _legs[bridge].Kernel!, falloff, weights);
         }
-
-        return alive.Sum(weights);
     }
 
     private PointBlock WalkForward(int legs, Column weights, ref Mask alive, ref LaneStream lanes)
@@ -234,28 +228,16 @@ internal sealed class StrandWalk
         else
         {
             _home!.Spread(points, weights, ref alive, ref lanes);
-            _strand.Home.TakeChance(points, alive, weights);
+            _strand.Home.Chance?.Multiply(points, alive, weights);
         }
 
         foreach (Strand.Leg leg in _legs.AsSpan(0, legs))
         {
-            if (leg.Kernel is { } kernel)
-            {
-                Stepper.Step(points, kernel, leg.To.Zone.Space, ref lanes);
-            }
-
+            leg.Step(points, weights, ref lanes);
             if (leg.Map is { } map)
             {
                 using PointBlock before = points;
-                points = new PointBlock(leg.To.Zone.Dimension, before.Count);
-                double[] image = new double[points.Dimension];
-                for (int i = 0; i < points.Count; i++)
-                {
-                    if (alive.Has(i))
-                    {
-                        points.Write(i, map(before.PointAt(i)).CopyTo(image));
-                    }
-                }
+                points = ImagesOf(before, alive, map, leg.To.Zone.Dimension);
             }
 
             leg.To.Weigh(points, ref alive, weights);

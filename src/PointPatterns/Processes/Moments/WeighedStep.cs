@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+
+namespace PointPatterns;
+
+/// <summary>Steps for integration. Where the sampler rejects, or spends spare uniforms, these draw a length that is nearly right.</summary>
+/// <remarks>Weights make up for the difference. In many dimensions they would vary too much, so the sampler's steps are kept.</remarks>
+internal static class WeighedStep
+{
+    private const double MostWeight = 2.5;
+
+    /// <summary>Whether a step needs no rejection.</summary>
+    public static bool KeepsOrder(Kernel kernel, Space space) =>
+        kernel is not UniformKernel || space is not SphereSpace { Dimension: not 3 } round || CapWeight(kernel, round) <= MostWeight;
+
+    public static void Take(PointBlock points, Column weights, Kernel kernel, Space space, ref LaneStream lanes)
+    {
+        int dimension = space.LocalDimension;
+        bool isOnCap = kernel is UniformKernel && space is SphereSpace { Dimension: not 3 } round && CapWeight(kernel, round) <= MostWeight;
+        if (!isOnCap && !(kernel is CauchyKernel && space.IsSolid && dimension is >= 3 and <= 5))
+        {
+            Stepper.Step(points, kernel, space, ref lanes);
+            return;
+        }
+
+        // Both lengths come from an angle whose density is a power of its sine, and are drawn as if it were that power of the angle.
+        double unit = (space as SphereSpace)?.Sphere.Radius ?? 1, widest = isOnCap ? Math.Min(Math.PI, kernel.Scale / unit) : Math.PI / 2;
+        double most = isOnCap
+            ? CapWeight(kernel, (SphereSpace)space)
+            : 2 * Lens.BallVolume(dimension, widest) / Lens.SphereArea(dimension + 1, 1);
+        using Column lengths = Column.Rent();
+        Span<Vec> angles = lengths.Vectors(points.Count);
+        lanes.FillUniform(angles);
+        Lengths(angles, weights.Vectors(points.Count), dimension, widest, most, isOnCap ? null : kernel.Scale, unit);
+        using var steps = new PointBlock(dimension, points.Count);
+        Isotropic.FillSphere(steps, 1, ref lanes);
+        steps.Scale(lengths);
+        Stepper.Move(points, steps, space);
+    }
+
+    /// <summary>The measure of a flat ball over that of the cap with its radius.</summary>
+    private static double CapWeight(Kernel kernel, SphereSpace space) => kernel.Scale == 0
+        ? double.PositiveInfinity
+        : Lens.BallVolume(space.LocalDimension, Math.Min(kernel.Scale, Math.PI * space.Sphere.Radius)) / space.CapMeasure(kernel.Scale);
+
+    [MethodImpl(Jit.Kernel)]
+    private static void Lengths(
+        Span<Vec> uniforms, Span<Vec> weights, int dimension, double widest, double most, double? cauchy, double unit)
+    {
+        for (int i = 0; i < uniforms.Length; i++)
+        {
+            Vec angle = Elementary.Exp(Elementary.LogOfNormal(uniforms[i]) * (1.0 / dimension)) * widest;
+            (Vec sin, Vec cos) = Elementary.SinCosOfTurns(angle * (1 / Math.Tau));
+            weights[i] *= VectorEvaluator.WholePower(sin / angle, dimension - 1) * most;
+            uniforms[i] = cauchy is { } scale ? sin / Vector512.MaxNative(cos, Vector512.Create(1e-16)) * scale : angle * unit;
+        }
+    }
+}

@@ -1,0 +1,148 @@
+namespace PointPatterns;
+
+/// <summary>The mean number of Poisson clusters that reach a zone, which is minus the logarithm of its void probability.</summary>
+internal static class SeenClusters
+{
+    /// <summary>With more clusters than this, the void probability is 0 as a double.</summary>
+    private const double Vanishing = 750;
+
+    /// <summary>The mean number of Poisson ancestors with a descendant in the zone, through any number of generations.</summary>
+    public static Estimate? Of(PointProcess process, Demand demand, double allowed)
+    {
+        List<Lineage.Generation> generations = [];
+        while (process is Transformed node and not Mapped && (node.IsPointwise || node is Clustered)
+            && process.Traits is not { IsPoisson: true, IsStationary: true })
+        {
+            Demand asked = node.AskOfSource(demand);
+            if (node is Clustered heap && (heap.Kernel.Scale == 0 || demand.Zone.AsRegion is SphereRegion)
+                && generations.Count == 0 && demand.Filters.IsEmpty)
+            {
+                // Children that can't leave the zone only thin their parents.
+                asked = asked with { Keep = heap.Offspring.ChanceOfAny(demand.Keep) };
+            }
+            else if (node is Clustered clusters && (clusters.Kernel.Scale > 0 || !node.IsPointwise))
+            {
+                generations.Add(new(clusters.Offspring, clusters.Kernel, demand.Keep, Strand.Stop.Of(demand)));
+                MergeDisplacement(generations);
+                asked = asked with { Keep = 1, Filters = [] };
+            }
+
+            (process, demand) = (node.Source, asked);
+        }
+
+        if (process.IsPoissonInLaw() != true || process.Strands(demand) is not { } sources)
+        {
+            return null;
+        }
+
+        return generations.Count == 0 ? MeanMeasure.Sum(sources, allowed) : sources.Aggregate(
+            (Estimate?)default(Estimate), (sum, next) => sum is null ? null : sum + Of(next, [.. generations], allowed / sources.Count));
+    }
+
+    private static Estimate? Of(Strand ancestors, Lineage.Generation[] generations, double allowed)
+    {
+        if (ancestors.Scale == 0 || Array.Exists(generations, generation => generation.Any(1) == 0 || generation.Stop.Zone.Bounds.IsEmpty))
+        {
+            return default(Estimate);
+        }
+
+        // A chance to be seen is concave in a child's, so it is at least as if siblings stayed together.
+        Strand Descend(IEnumerable<Lineage.Generation> line) =>
+            line.Reverse().Aggregate(ancestors, (strand, next) => strand.Step(next.Kernel, next.Stop, next.Any(1)));
+        if (MeanMeasure.Roughly([Descend(generations)]) is > 1.05 * Vanishing and var least)
+        {
+            return new Estimate(least, 0.02 * least);
+        }
+
+        double Allowed(double value) => Math.Max(allowed, (value - Vanishing) / 4);
+        Estimate? IfSettled(Estimate? seen) => seen?.Error <= Allowed(seen?.Value ?? 0) ? seen : null;
+        Lineage? lineage = ancestors is { Legs: [], Points: null } ? new Lineage(generations, ancestors.Home) : null;
+        Estimate? OnLattices() => lineage?.Seen(value => Allowed(value * ancestors.Scale) / ancestors.Scale)?.Times(ancestors.Scale);
+        if (lineage is not null && IfSettled(BallLineage.Seen(lineage)?.Times(ancestors.Scale)) is { } radial)
+        {
+            return radial;
+        }
+
+        // Displacements before the one generation leave its parents a Poisson process.
+        if (!generations.Skip(1).All(generation => generation.Offspring.IsOne)
+            || generations[0] is not { Kernel.Scale: > 0, Stop: { Factors: [], Zone.IsPadded: false } } children
+            || !MeanMeasure.TryOverlap([children.Stop.Zone], out Region? window))
+        {
+            return OnLattices();
+        }
+
+        if (window is null)
+        {
+            return default(Estimate);
+        }
+
+        Strand parents = Descend(generations.Skip(1));
+        if (IfSettled(ByQuadrature(parents, children, window, Allowed)) is { } summed)
+        {
+            return summed;
+        }
+
+        var race = new Race(Rim.Seen(parents, children, window, allowed) is { } way ? [way] : []);
+        return IfSettled(race.Run(Allowed, Race.ShortWork)) ?? OnLattices()
+            ?? race.Enter(Walks(parents, children)).Run(Allowed, Race.FullWork / 4);
+    }
+
+    private static Estimate? ByQuadrature(Strand parents, Lineage.Generation children, Region window, Func<double, double> allowed) =>
+        parents.IsEven && RoundWindow.Of(window, children.Kernel) is { } round ? round.Seen(children, window.Measure).Times(parents.Scale)
+        : null;
+
+    /// <summary>
+    /// A displacement right after a step of its own family only lengthens that step. Otherwise the two may change places, and
+    /// lattices need a uniform step after a Cauchy one.
+    /// </summary>
+    private static void MergeDisplacement(List<Lineage.Generation> generations)
+    {
+        if (generations is not [.., { Offspring.IsOne: true, Stop.Zone.Space.IsSolid: true } later, { Stop.Factors: [] } earlier]
+            || earlier.Stop.Zone.Unpadded.Any())
+        {
+            return;
+        }
+
+        if (earlier.Kernel is UniformKernel && later.Kernel is CauchyKernel)
+        {
+            (generations[^2], generations[^1]) = (later with { Kernel = earlier.Kernel }, earlier with { Kernel = later.Kernel });
+        }
+        else if (earlier.Kernel.Plus(later.Kernel) is { } both)
+        {
+            generations.RemoveAt(generations.Count - 1);
+            generations[^1] = new(earlier.Offspring, both, earlier.Keep * later.Keep, later.Stop);
+        }
+    }
+
+    /// <summary>Either a sum over parents, or one over children, each of which counts for its share of its cluster.</summary>
+    private static IEnumerable<Way> Walks(Strand parents, Lineage.Generation generation)
+    {
+        double mean = generation.Offspring.Mean * generation.Keep;
+        var step = new Strand.Leg(generation.Stop, generation.Kernel);
+        if (Landing.Absorb(parents.Then(step), generation.Any) is not { } byParents)
+        {
+            return [];
+        }
+
+        double Share(double chance) => chance > 1e-12 / mean ? generation.Any(chance) / (mean * chance) : 1;
+        Strand byChildren = Landing.Absorb(parents.Then(step), Share)!;
+        return StrandWalk.Forward(FromTheMiddle(byParents, generation.Stop.Zone.Bounds, generation.Kernel))
+            .Concat(StrandWalk.Ways(byChildren.Then(step, mean)));
+    }
+
+    /// <summary>Parents that are even over all of space are reached by a wide Cauchy step from the middle of the window.</summary>
+    private static Strand FromTheMiddle(Strand parents, Bounds window, Kernel kernel)
+    {
+        if (parents is not { Legs: [], Home: { Zone.IsEverywhere: true, Factors: [], Chance: { } chance } home })
+        {
+            return parents;
+        }
+
+        double[] middle = window.Center;
+        Kernel wide = Kernel.Cauchy(window.Diameter / 2 + kernel.Scale);
+        Func<double, double> density = wide.Density(middle.Length);
+        Weighing sparseness = Weighing.Pointwise(place => 1 / density(Euclid.Distance(place, middle)), 8);
+        return new Strand(parents.Scale, home with { Chance = null }, PointTable.Of(middle))
+            .Then(new Strand.Leg(home with { Chance = chance.Times(sparseness) }, wide));
+    }
+}
