@@ -32,6 +32,22 @@ internal sealed record Factor(Field Field, FieldRole Role, Point Offset, string?
         }
     }
 
+    /// <summary>How much of the factors' product in a box could hide between so many nodes, and the width of its range.</summary>
+    public static (double Hidden, double Change) Doubt(Factor[] factors, Bounds box, int nodes)
+    {
+        double most = 1, hidden = 0, change = 0;
+        foreach (Factor factor in factors)
+        {
+            (Interval range, double own) = Roughness.Of(factor.Field.Tape, box.Minus(factor.Offset), nodes);
+            double size = Math.Min(factor.Limit, range.Magnitude);
+            hidden = Interval.Times(hidden, size) + Interval.Times(most, Math.Min(own, size));
+            change = Interval.Times(change, size) + Interval.Times(most, Math.Min(range.Width, size));
+            most = Interval.Times(most, size);
+        }
+
+        return (hidden, change);
+    }
+
     public Interval Range(Bounds box) => Field.Range(box.Minus(Offset));
 
     public double ValueAt(double[] point) => Field.Tape.ValueAt([.. point.Select((x, axis) => x - Offset[axis])]);

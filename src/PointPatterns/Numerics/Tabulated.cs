@@ -24,14 +24,11 @@ internal sealed class Tabulated(Func<double, double> function, double scale, dou
             piece = piece.Half(function, r);
         }
 
-        return piece.At(r);
+        return piece.Polynomial.At(r);
     }
 
     private sealed class Piece
     {
-        private readonly double[] _coefficients = new double[Degree + 1];
-        private readonly double _from;
-        private readonly double _to;
         private readonly double _size;
         private readonly int _depth;
         private Piece? _lower;
@@ -39,39 +36,17 @@ internal sealed class Tabulated(Func<double, double> function, double scale, dou
 
         public Piece(Func<double, double> function, double from, double to, int depth, double sizeAbove)
         {
-            (_from, _to, _depth) = (from, to, depth);
-            double size = 0;
-            for (int node = 0; node <= Degree; node++)
-            {
-                // The ends are nodes, so that a kink just inside one is seen.
-                double angle = Math.PI * node / Degree, value = function(from + (to - from) * (0.5 + (0.5 - 1e-13) * Math.Cos(angle)));
-                size = Math.Max(size, Math.Abs(value));
-                value *= (node is 0 or Degree ? 1.0 : 2.0) / Degree;
-                for (int k = 0; k <= Degree; k++)
-                {
-                    _coefficients[k] += value * Math.Cos(k * angle) * (k is 0 or Degree ? 0.5 : 1);
-                }
-            }
-
-            _size = Math.Max(size, sizeAbove / 4);
-            Error = depth == MaxDepth ? 0 : (Math.Abs(_coefficients[^1]) + Math.Abs(_coefficients[^2])) / _size;
+            Polynomial = new Chebyshev(function, from, to, Degree);
+            (_depth, _size) = (depth, Math.Max(Polynomial.Size, sizeAbove / 4));
+            Error = depth == MaxDepth ? 0 : Polynomial.Error / _size;
         }
+
+        public Chebyshev Polynomial { get; }
 
         public double Error { get; }
 
-        public Piece Half(Func<double, double> function, double r) => (_from + _to) / 2 is var middle && r < middle
-            ? _lower ??= new Piece(function, _from, middle, _depth + 1, _size)
-            : _upper ??= new Piece(function, middle, _to, _depth + 1, _size);
-
-        public double At(double r)
-        {
-            double x = (2 * r - _from - _to) / (_to - _from), next = 0, after = 0;
-            for (int k = Degree; k > 0; k--)
-            {
-                (next, after) = (2 * x * next - after + _coefficients[k], next);
-            }
-
-            return x * next - after + _coefficients[0];
-        }
+        public Piece Half(Func<double, double> function, double r) => (Polynomial.From + Polynomial.To) / 2 is var middle && r < middle
+            ? _lower ??= new Piece(function, Polynomial.From, middle, _depth + 1, _size)
+            : _upper ??= new Piece(function, middle, Polynomial.To, _depth + 1, _size);
     }
 }

@@ -17,6 +17,9 @@ internal static class GaussianMixture
             .Select(w => (Step * Math.Sqrt(2 / Math.PI) * w * Math.Exp(-w * w / 2), w)),
     ];
 
+    /// <summary>The weight of the terms with at most this |W|.</summary>
+    public static double CauchyUpTo(double w) => Cauchy.Where(term => term.W <= w).Sum(term => term.Weight);
+
     /// <summary>The main terms of a Gaussian or Cauchy kernel, from narrow to wide.</summary>
     public static IEnumerable<(double Weight, double Sigma)> Of(Kernel kernel) =>
         kernel is GaussianKernel ? [(1, kernel.Scale)] : Cauchy.Take(MainTerms).Select(term => (term.Weight, kernel.Scale / term.W));

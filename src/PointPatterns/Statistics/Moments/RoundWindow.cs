@@ -57,7 +57,7 @@ internal sealed record RoundWindow(
     /// <summary>The measure of the parents with a child inside: all children, less those beyond the first of a cluster.</summary>
     public Estimate Seen(Lineage.Generation children, double measure)
     {
-        double mean = children.Offspring.Mean * children.Keep, scale = children.Kernel.Scale;
+        double mean = children.Mean, scale = children.Kernel.Scale;
         double far = Math.Min(Farthest, 1e4 * (Radius + scale));
         double seen = mean * measure - Quadrature.Integrate(
             r => Shell(r) * (Chance(r) is var chance ? mean * chance - children.Any(chance) : 0),

@@ -60,7 +60,7 @@ internal sealed class Footprint
         {
             // Fields may change within a step, so a small region gets a lattice of its own.
             double finer = box.Diameter / (31 + box.Diameter / step);
-            var own = new NodeLattice([.. box.Min.Zip(box.Max, (low, high) => LatticeAxis.Over(low, high, Math.Min(finer, step / 3), 0))]);
+            var own = new NodeLattice([.. box.Min.Zip(box.Max, (low, high) => LatticeAxis.Over(low, high, Math.Min(finer, step / 3)))]);
             return On(own) is { } detailed ? lattice.Gather(own, detailed) : null;
         }
 
@@ -99,6 +99,24 @@ internal sealed class Footprint
         return Scan(lattice, known) is { } scanned && Math.Abs(lattice.Integrate(scanned) - known) <= Estimate.Accuracy / 5 * known
             ? scanned
             : null;
+    }
+
+    /// <summary>
+    /// A bound on what the fields could hide from the integral of their product with some values, where no check of their own integral
+    /// reaches: between the sparse nodes to which Cauchy steps lead.
+    /// </summary>
+    public double Hidden(NodeLattice lattice, double[] values)
+    {
+        double hidden = 0;
+        for (int node = 0; node < values.Length && _factors.Length > 0 && _region is null && !_isConfined; node++)
+        {
+            if (lattice.Around(node) is var box && _checked.DistanceTo(box.Center) > 0)
+            {
+                hidden += Interval.Times(Factor.Doubt(_factors, box, 4).Hidden, Math.Abs(values[node]) * box.Volume);
+            }
+        }
+
+        return hidden;
     }
 
     private double[]? Scan(NodeLattice lattice, double mass)

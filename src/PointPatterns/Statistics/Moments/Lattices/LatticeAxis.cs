@@ -13,9 +13,6 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
     /// <summary>The nodes to spare beyond what is to be shared.</summary>
     public const int Margin = 4;
 
-    /// <summary>In a stretched end, the spacing grows e-fold in this many nodes.</summary>
-    private const double Folding = 3;
-
     private static readonly GaussRule Rule = GaussRule.Of(3);
     private static readonly double[] Denominators = [-120, 24, -12, 12, -24, 120];
 
@@ -25,15 +22,15 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
     public int Count => Nodes.Length;
 
     /// <summary>The number of nodes that <see cref="Over"/> gives, before rounding up.</summary>
-    public static double CountFor(double length, double step, double far) => length / step + 2 * (Margin + NodesOutTo(far, step));
+    public static double CountFor(double length, double step, Ends ends) => length / step + 2 * (Margin + ends.Count(step));
 
-    /// <summary>Even nodes over a range, and ever sparser ones as far as a distance beyond it.</summary>
-    public static LatticeAxis Over(double low, double high, double step, double far)
+    /// <summary>Even nodes over a range, and ever sparser ones in the ends beyond it.</summary>
+    public static LatticeAxis Over(double low, double high, double step, Ends ends = default)
     {
         (low, high) = (low - Margin * step, high + Margin * step);
-        double end = NodesOutTo(far, step) * step, stretch = Folding * step;
+        double end = ends.Count(step) * step, stretch = ends.Folding * step;
         LatticeAxis axis = Even(low - end, high - low + 2 * end, step);
-        for (int i = 0; far > 0 && i < axis.Count; i++)
+        for (int i = 0; end > 0 && i < axis.Count; i++)
         {
             // The exponential less its first terms joins the even part smoothly.
             double beyond = Math.Max(0, Math.Max(low - axis.Nodes[i], axis.Nodes[i] - high)) / stretch, term = Math.Pow(beyond, 6) / 720;
@@ -135,7 +132,7 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
     }
 
     /// <summary>
-    /// Convolution with a normal density, from the used nodes. Where nodes are too far apart for it, its mass is put right.
+    /// Convolution with a normal density, from the used nodes. Where nodes are too far apart for it, its moments are put right.
     /// </summary>
     public double[] Blur(double sigma, bool[] used)
     {
@@ -143,12 +140,13 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
         for (int to = 0; to < Count; to++)
         {
             bool isSparse = Lengths[to] > Math.Max(sigma, 1.5 * Step);
-            double mass = 0;
+            double mass = 0, mean = 0, square = 0;
             for (int from = 0; from < Count; from++)
             {
-                if ((used[from] || isSparse) && (Nodes[to] - Nodes[from]) / sigma is > -9 and < 9 and var z)
+                if ((used[from] || isSparse) && (Nodes[from] - Nodes[to]) / sigma is > -9 and < 9 and var z)
                 {
-                    mass += matrix[from * Count + to] = Lengths[from] * Math.Exp(-z * z / 2) / (sigma * Math.Sqrt(Math.Tau));
+                    double weight = matrix[from * Count + to] = Lengths[from] * Math.Exp(-z * z / 2) / (sigma * Math.Sqrt(Math.Tau));
+                    (mass, mean, square) = (mass + weight, mean + weight * z, square + weight * z * z);
                 }
             }
 
@@ -156,12 +154,20 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
             {
                 matrix[from * Count + to] /= mass;
             }
+
+            if (isSparse && Math.Min(Nodes[to] - Nodes[0], Nodes[^1] - Nodes[to]) > 5 * sigma)
+            {
+                double below = (Nodes[to] - Nodes[to - 1]) / sigma, above = (Nodes[to + 1] - Nodes[to]) / sigma;
+                double down = (mass - square + mean * above) / (mass * below * (below + above));
+                double up = (mass - square - mean * below) / (mass * above * (below + above));
+                matrix[(to - 1) * Count + to] += down;
+                matrix[to * Count + to] -= down + up;
+                matrix[(to + 1) * Count + to] += up;
+            }
         }
 
         return matrix;
     }
-
-    private static double NodesOutTo(double far, double step) => far == 0 ? 0 : Folding * Math.Log(200 + far / (Folding * step));
 
     private static void Lagrange(double at, Span<double> weights)
     {
@@ -175,5 +181,11 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
         {
             weights[i] *= after;
         }
+    }
+
+    /// <summary>The stretched ends of an axis: how far they go, and in how many nodes their spacing grows e-fold.</summary>
+    internal readonly record struct Ends(double Far, double Folding)
+    {
+        public double Count(double step) => Far == 0 ? 0 : Folding * Math.Log(200 + Far / (Folding * step));
     }
 }

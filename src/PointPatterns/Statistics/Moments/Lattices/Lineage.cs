@@ -59,19 +59,13 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
         }
 
         double step = Kernels.Min(kernel => kernel.Scale / kernel switch { UniformKernel => 4, CauchyKernel => 1.7, _ => 1.3 });
-        bool isEven = prints.Skip(1).All(print => print.IsPlain);
-        if (prints[0].IsBox && isEven)
-        {
-            double[] halves = [.. seen.Bounds.Max.Zip(seen.Bounds.Min, (high, low) => (high - low) / 2)];
-            if (spread.Length == 0)
-            {
-                return InCorner(halves, step, allowed);
-            }
 
-            if (Generations is [var only])
-            {
-                return GradedBox.Seen(halves, only, allowed);
-            }
+        // With a window of few nodes, results can agree by chance.
+        step = Math.Clamp(seen.Bounds.Diameter / 8, step / 2, step);
+        bool isEven = prints.Skip(1).All(print => print.IsPlain);
+        if (prints[0].IsBox && isEven && spread.Length == 0)
+        {
+            return InCorner([.. seen.Bounds.Max.Zip(seen.Bounds.Min, (high, low) => (high - low) / 2)], step, allowed);
         }
 
         // Among even ancestors no mass is lost, so the lattice need only hold the places where siblings are seen together.
@@ -84,15 +78,24 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
         double far = spread.Length == 0 || (spread.Length == 1 && prints[^1].Region is not null && spread[0] == Generations[^1].Kernel) ? 0
             : isEven ? (core.Diameter + widest) * 30 * Math.Pow(family, 1.0 / (Window.Dimension + 2)) * (Window.Dimension == 1 ? 30 : 1)
             : 1e10 * widest + core.Diameter;
-        double passes = Kernels.Sum(kernel => kernel is not CauchyKernel ? 2 : kernel == Generations[0].Kernel ? 15 : 40);
-        return NodeLattice.Converge(step, Fits, OnLattice, allowed);
 
-        bool Fits(double h) => NodeLattice.Fits(core.Max.Zip(core.Min, (high, low) => LatticeAxis.CountFor(high - low, h, far)), passes);
+        // No refinement makes the stretched ends finer, and a step that starts from them needs more nodes there.
+        var ends = new LatticeAxis.Ends(far, spread.Length > 1 ? 6 : 3);
+        double passes = Kernels.Sum(kernel => kernel is not CauchyKernel ? 2 : kernel == Generations[0].Kernel ? 15 : 40);
+        double? hidden = null;
+        bool isHopeless = false;
+        return NodeLattice.Converge(step, Fits, OnLattice, value => allowed(value) - (hidden ?? 0)) + new Estimate(0, hidden ?? 0);
+
+        bool Fits(double h) => !isHopeless
+            && NodeLattice.Fits(core.Max.Zip(core.Min, (high, low) => LatticeAxis.CountFor(high - low, h, ends)), passes);
 
         double? OnLattice(double h)
         {
-            var lattice = new NodeLattice([.. core.Min.Zip(core.Max, (low, high) => LatticeAxis.Over(low, high, h, far))]);
-            return Sum(lattice, prints, spread.Length, isEven);
+            var lattice = new NodeLattice([.. core.Min.Zip(core.Max, (low, high) => LatticeAxis.Over(low, high, h, ends))]);
+            Estimate? sum = Sum(lattice, prints, spread.Length, isEven, hidden is null);
+            hidden ??= sum?.Error;
+            isHopeless = sum is { Value: var value } && !(hidden < allowed(value));
+            return sum?.Value;
         }
     }
 
@@ -100,10 +103,11 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
     private double Reach(double tail) => Kernels.OfType<UniformKernel>().Sum(kernel => kernel.Scale)
         + Math.Sqrt(Kernels.OfType<GaussianKernel>().Sum(kernel => Math.Pow(kernel.Reach(Window.Dimension, tail), 2)));
 
-    private double? Sum(NodeLattice lattice, Footprint[] prints, int spreading, bool isEven)
+    /// <summary>Its error is only what the fields could hide far out, and only if that is asked for.</summary>
+    private Estimate? Sum(NodeLattice lattice, Footprint[] prints, int spreading, bool isEven, bool boundsHidden)
     {
         double[]? chances = prints[0].On(lattice);
-        double beyond = 0;
+        double beyond = 0, hidden = 0;
         for (int i = 0; i < Generations.Length && chances is not null; i++)
         {
             Generation children = Generations[i];
@@ -113,14 +117,16 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
 
             // So far away, no two children of a parent are seen.
             beyond = isEven
-                ? (beyond + lattice.Integrate(chances) - lattice.Integrate(landed)) * children.Offspring.Mean * children.Keep
+                ? (beyond + lattice.Integrate(chances) - lattice.Integrate(landed)) * children.Mean
                 : 0;
+            hidden = !boundsHidden ? 0
+                : children.Mean * (Interval.Times(hidden, Stops.ElementAt(i + 1).Ceiling) + prints[i + 1].Hidden(lattice, landed));
             double[]? weights = prints[i + 1].IsPlain ? null : prints[i + 1].On(lattice);
             children.Apply(landed, weights);
             chances = weights is null && !prints[i + 1].IsPlain ? null : landed;
         }
 
-        return chances is null ? null : lattice.Integrate(chances) + beyond;
+        return chances is null ? null : new Estimate(lattice.Integrate(chances) + beyond, hidden);
     }
 
     /// <summary>
@@ -158,13 +164,16 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
     /// <summary>Children that take a step, and are then thinned and weighed by a stop.</summary>
     internal sealed record Generation(Offspring Offspring, Kernel Kernel, double Keep, Strand.Stop Stop)
     {
+        /// <summary>The number that a parent keeps on average.</summary>
+        public double Mean => Offspring.Mean * Keep;
+
         /// <summary>The chance that any child is seen, from that of one. It goes on smoothly where a series overshoots 0 or 1.</summary>
-        public double Any(double chance) => Offspring.IsOne || Math.Abs(chance) < 1e-12 ? Offspring.Mean * Keep * chance
+        public double Any(double chance) => Offspring.IsOne || Math.Abs(chance) < 1e-12 ? Mean * chance
             : chance < 0 ? -Any(-chance)
             : Keep * chance > 1 ? 2 * Offspring.ChanceOfAny(1) - Offspring.ChanceOfAny(Math.Max(0, 2 - Keep * chance))
             : Offspring.ChanceOfAny(Keep * chance);
 
-        public void Apply(double[] chances, double[]? weights)
+        public void Apply(Span<double> chances, double[]? weights)
         {
             for (int i = 0; i < chances.Length; i++)
             {

@@ -61,6 +61,20 @@ internal sealed class NodeLattice(LatticeAxis[] axes)
         return all;
     });
 
+    /// <summary>The places that are nearer to a node than to any other.</summary>
+    public Bounds Around(int node)
+    {
+        double[] min = new double[axes.Length], max = new double[axes.Length];
+        for (int axis = 0; axis < axes.Length; node /= axes[axis++].Count)
+        {
+            (double[] nodes, int at) = (axes[axis].Nodes, node % axes[axis].Count);
+            min[axis] = (nodes[Math.Max(0, at - 1)] + nodes[at]) / 2;
+            max[axis] = (nodes[at] + nodes[Math.Min(nodes.Length - 1, at + 1)]) / 2;
+        }
+
+        return new Bounds(min, max);
+    }
+
     /// <summary>The integral of a product.</summary>
     public double Integrate(double[] first, double[]? second = null)
     {

@@ -28,7 +28,7 @@ internal static class PlanarPairs
             // With these pads, no pair reaches the region's images in the mirrors.
             double[] spans = Array.ConvertAll(sides, side => side + 2 * LatticeAxis.Margin * step);
             var lattice = new NodeLattice(
-                [.. spans.Select((span, axis) => LatticeAxis.Over(box.Center[axis] - span, box.Center[axis] + span, step, 0))]);
+                [.. spans.Select((span, axis) => LatticeAxis.Over(box.Center[axis] - span, box.Center[axis] + span, step))]);
             if (print.On(lattice) is not { } weights)
             {
                 return null;

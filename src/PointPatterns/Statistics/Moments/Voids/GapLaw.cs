@@ -12,6 +12,8 @@ internal readonly record struct GapLaw(double Near, double Far)
     public static GapLaw Of(Kernel kernel, double width) =>
         new(kernel.Scale, 2 * kernel.Scale + (kernel is CauchyKernel ? width / 2 : 0));
 
+    public double Density(double gap) => (Far - Near) / _octaves / ((gap + Near) * (gap + Far));
+
     public Vec Density(Vec gap) =>
         Vector512.Create((Far - Near) / _octaves) / ((gap + Vector512.Create(Near)) * (gap + Vector512.Create(Far)));
 

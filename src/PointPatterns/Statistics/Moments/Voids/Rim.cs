@@ -16,9 +16,10 @@ internal sealed record Rim(Rim.Spreading Spread, double Cost, Weighing Chance, d
     /// <summary>The mean number of parents with a child in the window. Null for shapes and parents that have no method here.</summary>
     public static Way? Seen(Strand parents, Lineage.Generation children, Region window, double allowed)
     {
-        double ceiling = parents.Scale * parents.Home.Ceiling, perMeasure = ceiling * children.Offspring.Mean * children.Keep;
+        double ceiling = parents.Scale * parents.Home.Ceiling, perMeasure = ceiling * children.Mean;
+        (Kernel kernel, double slack) = (children.Kernel, allowed / 8 / perMeasure);
         if (parents.Reverse() is not { } back || !double.IsFinite(ceiling)
-            || (RoundRim.Of(window, children.Kernel) ?? PlanarRim.Of(window, children.Kernel, allowed / 8 / perMeasure)) is not { } rim)
+            || (RoundRim.Of(window, kernel) ?? PlanarRim.Of(window, kernel, slack) ?? HullRim.Of(window, kernel, slack)) is not { } rim)
         {
             return null;
         }

@@ -57,10 +57,17 @@ internal static class SeenClusters
         double Allowed(double value) => Math.Max(allowed, (value - Vanishing) / 4);
         Estimate? IfSettled(Estimate? seen) => seen?.Error <= Allowed(seen?.Value ?? 0) ? seen : null;
         Lineage? lineage = ancestors is { Legs: [], Points: null } ? new Lineage(generations, ancestors.Home) : null;
-        Estimate? OnLattices() => lineage?.Seen(value => Allowed(value * ancestors.Scale) / ancestors.Scale)?.Times(ancestors.Scale);
-        if (lineage is not null && IfSettled(BallLineage.Seen(lineage)?.Times(ancestors.Scale)) is { } radial)
+        Estimate? By(Func<Lineage, Func<double, double>, Estimate?> method) => lineage is null
+            ? null
+            : method(lineage, value => Allowed(value * ancestors.Scale) / ancestors.Scale)?.Times(ancestors.Scale);
+
+        // A long uniform step has kinks all over the window, which cost a train much more than a lattice.
+        bool hasKinks = generations[0].Stop.Zone.Bounds is { Dimension: <= 3, Diameter: var size }
+            && Array.Exists(generations, next => next.Kernel is UniformKernel && 10 * next.Kernel.Scale > size);
+        Estimate? OnLattices() => By((line, error) => line.Seen(error)) ?? (hasKinks ? By(BoxLineage.Seen) : null);
+        if ((IfSettled(By((line, _) => BallLineage.Seen(line))) ?? (hasKinks ? null : By(BoxLineage.Seen))) is { } direct)
         {
-            return radial;
+            return direct;
         }
 
         // Displacements before the one generation leave its parents a Poisson process.
@@ -83,7 +90,11 @@ internal static class SeenClusters
         }
 
         var race = new Race(Rim.Seen(parents, children, window, allowed) is { } way ? [way] : []);
-        return IfSettled(race.Run(Allowed, Race.ShortWork)) ?? OnLattices()
+
+        // Where most places are within a step of a curved edge, the rim is slow and a lattice is coarse.
+        bool isCrowded = window is OverlapRegion { Dimension: 3 } && 4 * children.Kernel.Reach(3, 1e-6) > window.Bounds.Diameter
+            && children.Kernel is not CauchyKernel;
+        return (isCrowded ? null : IfSettled(race.Run(Allowed, Race.ShortWork))) ?? OnLattices()
             ?? race.Enter(Walks(parents, children)).Run(Allowed, Race.FullWork / 4);
     }
 
@@ -117,7 +128,7 @@ internal static class SeenClusters
     /// <summary>Either a sum over parents, or one over children, each of which counts for its share of its cluster.</summary>
     private static IEnumerable<Way> Walks(Strand parents, Lineage.Generation generation)
     {
-        double mean = generation.Offspring.Mean * generation.Keep;
+        double mean = generation.Mean;
         var step = new Strand.Leg(generation.Stop, generation.Kernel);
         if (Landing.Absorb(parents.Then(step), generation.Any) is not { } byParents)
         {

@@ -128,10 +128,10 @@ internal sealed class StrandWalk
             zone = new Zone(new BoxRegion(window.Grow(FarEnough * (window.Diameter + _legs.Max(leg => leg.Kernel?.Scale ?? 0)))));
         }
 
-        Region? cover = stop.IsSpot ? zone.Regions.First() : zone.Cover;
-        return cover is null
-            ? null
-            : MajorantBuilder.Build(stop.Factors, zone, cover, (waste, sure) => waste > 8 * sure ? splits : 0);
+        // Loose bounds on a vast zone can overflow.
+        return (stop.IsSpot ? zone.Regions.First() : zone.Cover) is { } cover
+            && MajorantBuilder.Build(stop.Factors, zone, cover, (waste, sure) => waste > 8 * sure ? splits : 0) is var start
+            && double.IsFinite(start.Mass) ? start : null;
     }
 
     /// <summary>The legs at which the walks from the two ends can meet, each with a bound on the weights.</summary>
