@@ -1,3 +1,5 @@
+using static PointPatterns.Tests.Voids;
+
 namespace PointPatterns.Tests;
 
 /// <summary>The figures are −log P(void) from Gauss quadrature in SciPy over closed forms of a step's chance to land.</summary>
@@ -85,6 +87,18 @@ public class VoidProbabilityTests
     }
 
     [Fact]
+    public void ParentsMayBeASumOfClusteredAndPoissonPoints()
+    {
+        PointProcess parents = PointProcess.Poisson(5).Cluster(Offspring.Exactly(1), Kernel.Gaussian(0.3))
+            + PointProcess.Poisson(Field.Parse("5*exp(-x*x)")).Cluster(Offspring.Exactly(3), Kernel.Gaussian(0.08));
+        PointProcess evenPart = PointProcess.Thomas(5, 8, 0.05);
+        Expect(
+            5.813272353 - Math.Log(Theory.VoidProbability(evenPart, Square)!.Value),
+            parents.Cluster(Offspring.Poisson(8), Kernel.Gaussian(0.05)),
+            Square);
+    }
+
+    [Fact]
     public void NoChildLeavesASphere() => Expect(
         0.4 * Math.PI * (1 - Math.Exp(-3 * 0.75)),
         PointProcess.Thomas(0.1, 3, 0.01).Cluster(Offspring.Exactly(2), Kernel.Cauchy(0.001)).Thin(0.5),
@@ -131,7 +145,4 @@ public class VoidProbabilityTests
         double variance = Theory.CountVariance(PointProcess.OnLines(LineProcess.Poisson(5), 4), polygon)!.Value;
         Assert.Equal(1, variance / (20 * Math.PI * Math.PI + 80 * 16 * Math.PI / 3), 1e-4);
     }
-
-    private static void Expect(double minusLog, PointProcess process, Region window) =>
-        Assert.Equal(minusLog, -Math.Log(Theory.VoidProbability(process, window) ?? double.NaN), 1e-4);
 }

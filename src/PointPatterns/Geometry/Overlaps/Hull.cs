@@ -1,6 +1,6 @@
 namespace PointPatterns;
 
-/// <summary>The boundary of an overlap of balls and a box in space, or of the part of a sphere that is in them.</summary>
+/// <summary>The boundary of a box in space, of its overlap with balls, or of the part of a sphere that is in such regions.</summary>
 /// <param name="Walls">Those that confine it. The sphere on which it lies is the first.</param>
 /// <param name="Seams">Where they meet on the boundary.</param>
 /// <param name="IsSolid">Whether it has volume.</param>
@@ -12,7 +12,7 @@ internal sealed record Hull(Wall[] Walls, Seam[] Seams, bool IsSolid)
     /// <summary>Null for other regions, and where three walls share a circle.</summary>
     public static Hull? Of(Region region)
     {
-        if (region is not OverlapRegion { Dimension: 3, Cut: { Flat: null or BoxRegion } cut })
+        if (region is not ((OverlapRegion or BoxRegion) and { Dimension: 3 }) || Cut.Of(region) is not { Flat: null or BoxRegion } cut)
         {
             return null;
         }

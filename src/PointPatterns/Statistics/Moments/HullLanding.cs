@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace PointPatterns;
 
-/// <summary>The probability that a step no longer than a reach lands in a <see cref="Hull"/>, whose balls are larger than that.</summary>
+/// <summary>The probability that a step no longer than a reach lands in a <see cref="Hull"/>.</summary>
 /// <remarks>
 /// It is 1 inside, less the flux of steps through the faces. In polar coordinates around the foot of the place on a face, that flux is
 /// (2π·G(foot) − ∮G dθ)/4π, where G is the flux from a distance r on, and the first term counts only if the foot is in the face.
@@ -21,9 +21,9 @@ internal sealed class HullLanding
     /// <summary>∫T, or T on a sphere.</summary>
     private readonly Chebyshev _flat;
 
-    public HullLanding(Hull hull, Kernel kernel, double reach)
+    private HullLanding(Hull hull, Kernel kernel, double reach)
     {
-        double radius = hull.Walls[0].Round!.Radius;
+        double radius = hull.Walls[0].Round?.Radius ?? 0;
         Func<double, double> density = kernel.Density(3);
         int degree = kernel is UniformKernel ? 4 : 28;
         (_hull, _reach) = (hull, hull.IsSolid ? reach : 2 * radius * Math.Sin(reach / radius / 2));
@@ -38,10 +38,18 @@ internal sealed class HullLanding
             : kernel.Tail(2, 2 * radius * Math.Asin(chord / radius / 2)) - kernel.Tail(2, reach);
     }
 
-    public Weighing Chance => Weighing.Pointwise(place => At(Vector3D.Of(place)), 50 + 200 * Math.Min(_hull.Seams.Length, SeamsInReach));
+    /// <summary>Null unless all balls are larger than the reach.</summary>
+    public static Weighing? Of(Hull hull, Kernel kernel, double reach)
+    {
+        if (hull.Walls.Take(hull.FaceCount).Any(wall => wall.Round?.Radius <= reach))
+        {
+            return null;
+        }
 
-    /// <summary>About how many there are from a place near the boundary.</summary>
-    private double SeamsInReach => 4 * _reach * _hull.Seams.Length / (_hull.Seams.Sum(seam => seam.Length) + _reach);
+        var landing = new HullLanding(hull, kernel, reach);
+        double seamsInReach = hull.Seams.Length * Math.Min(1, 4 * reach / (hull.Seams.Sum(seam => seam.Length) + reach));
+        return Weighing.Pointwise(place => landing.At(Vector3D.Of(place)), 50 + 200 * seamsInReach);
+    }
 
     [MethodImpl(Jit.Kernel)]
     private double At(Vector3D place)

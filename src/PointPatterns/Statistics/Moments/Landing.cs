@@ -52,6 +52,7 @@ internal static class Landing
         (BoxRegion { Dimension: 2 } or PolygonRegion, _) when Segment2D.BoundaryOf(region) is { Length: <= MaxEdges } edges =>
             new PolygonLanding(region, edges, kernel).Chance,
         (BoxRegion box, CauchyKernel) => Weighing.Pointwise(place => CauchyInBox(box.Bounds, place, kernel.Scale), 300 * box.Dimension),
+        (_, UniformKernel) when Hull.Of(region) is { } hull => HullLanding.Of(hull, kernel, kernel.Scale),
         _ => null,
     };
 

@@ -15,7 +15,7 @@ internal sealed record RoundWindow(
     private const int Wraps = 100;
 
     /// <summary>The chance that a step from a place lands inside.</summary>
-    public Weighing Landing => Weighing.Pointwise(place => Chance(Space.Distance(place, Middle)), 8);
+    public Weighing Landing => Weighing.Pointwise(place => Chance(Space.Distance(place, Middle)), 30);
 
     public static RoundWindow? Of(Region? region, Kernel kernel) => region switch
     {

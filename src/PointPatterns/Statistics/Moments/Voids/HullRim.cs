@@ -19,7 +19,7 @@ internal sealed class HullRim
     {
         double tail = Math.Min(1e-6, slack / window.Measure / 2), reach = kernel.Reach(window.Space.LocalDimension, tail);
         if (kernel is CauchyKernel || tail < 1e-11 || Hull.Of(window) is not { } hull
-            || hull.Walls.Take(hull.FaceCount).Any(wall => wall.Round?.Radius <= reach))
+            || HullLanding.Of(hull, kernel, reach) is not { } chance)
         {
             return null;
         }
@@ -29,7 +29,7 @@ internal sealed class HullRim
                 .Select(wall => Sheet.Of(wall, window.Bounds, reach))]
             : [.. hull.Seams.Select(seam => Sheet.Of(seam, hull.Walls[0], reach))];
         var rim = new HullRim(sheets, GapLaw.Of(kernel, 0), reach);
-        return sheets is [] ? null : new Rim(rim.Spread, 40 + 5 * sheets.Length, new HullLanding(hull, kernel, reach).Chance, slack);
+        return sheets is [] ? null : new Rim(rim.Spread, 40 + 5 * sheets.Length, chance, slack);
     }
 
     /// <summary>Any sheet may have led to a place, so its density is the sum over all of them.</summary>

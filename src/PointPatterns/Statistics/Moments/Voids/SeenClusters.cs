@@ -7,9 +7,11 @@ internal static class SeenClusters
     private const double Vanishing = 750;
 
     /// <summary>The mean number of Poisson ancestors with a descendant in the zone, through any number of generations.</summary>
-    public static Estimate? Of(PointProcess process, Demand demand, double allowed)
+    public static Estimate? Of(PointProcess process, Demand demand, double allowed) => Of(process, demand, [], allowed);
+
+    /// <summary>Goes on from some later generations to the earlier ones.</summary>
+    private static Estimate? Of(PointProcess process, Demand demand, List<Lineage.Generation> generations, double allowed)
     {
-        List<Lineage.Generation> generations = [];
         while (process is Transformed node and not Mapped && (node.IsPointwise || node is Clustered)
             && process.Traits is not { IsPoisson: true, IsStationary: true })
         {
@@ -30,14 +32,20 @@ internal static class SeenClusters
             (process, demand) = (node.Source, asked);
         }
 
-        if (process.IsPoissonInLaw() != true || process.Strands(demand) is not { } sources)
+        if (process.IsPoissonInLaw() != true)
         {
-            return null;
+            return process.Parts() is { Count: > 1 } parts
+                ? StackGuard.Call(parts, all => Sum(all, part => Of(part, demand, [.. generations], allowed / all.Count)))
+                : null;
         }
 
-        return generations.Count == 0 ? MeanMeasure.Sum(sources, allowed) : sources.Aggregate(
-            (Estimate?)default(Estimate), (sum, next) => sum is null ? null : sum + Of(next, [.. generations], allowed / sources.Count));
+        return process.Strands(demand) is not { } sources ? null
+            : generations.Count == 0 ? MeanMeasure.Sum(sources, allowed)
+            : Sum(sources, source => Of(source, [.. generations], allowed / sources.Count));
     }
+
+    private static Estimate? Sum<T>(IEnumerable<T> terms, Func<T, Estimate?> seen) =>
+        terms.Aggregate((Estimate?)default(Estimate), (sum, next) => sum is null ? null : sum + seen(next));
 
     private static Estimate? Of(Strand ancestors, Lineage.Generation[] generations, double allowed)
     {
@@ -95,7 +103,7 @@ internal static class SeenClusters
         bool isCrowded = window is OverlapRegion { Dimension: 3 } && 4 * children.Kernel.Reach(3, 1e-6) > window.Bounds.Diameter
             && children.Kernel is not CauchyKernel;
         return (isCrowded ? null : IfSettled(race.Run(Allowed, Race.ShortWork))) ?? OnLattices()
-            ?? race.Enter(Walks(parents, children)).Run(Allowed, Race.FullWork / 4);
+            ?? race.Enter(Walks(parents, children)).Run(Allowed, Race.FullWork / 2);
     }
 
     private static Estimate? ByQuadrature(Strand parents, Lineage.Generation children, Region window, Func<double, double> allowed) =>

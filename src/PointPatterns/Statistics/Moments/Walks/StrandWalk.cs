@@ -60,7 +60,9 @@ internal sealed class StrandWalk
             Field.From(kernel.Falloff(spot.Dimension, squared)), FieldRole.Probability, Point.Origin(spot.Dimension), null);
         double weight = MeanMeasure.Weights(strand.End, PointTable.Of(spot.Bounds.Min)).Single() * Math.Exp(kernel.LogPeak(spot.Dimension));
         Strand rest = strand with { Scale = strand.Scale * weight, Legs = strand.Legs.RemoveAt(strand.Legs.Count - 1) };
-        return rest.WithEnd(rest.End with { Factors = [.. rest.End.Factors, falloff] });
+        return rest is { Moves: false, Points: null }
+            ? rest with { Home = rest.Home with { Factors = [.. rest.Home.Factors, falloff] } }
+            : rest.WithEnd(rest.End with { Factors = [.. rest.End.Factors, falloff] });
     }
 
     /// <summary>A last map only weighs the mass in its source, so the steps before it can still be walked back.</summary>
