@@ -36,12 +36,12 @@ public class MeanMeasureTests
 
     // By SciPy's quadrature.
     [Fact]
-    public void ThinningDoesNotHideATail() => Near(
-        6.0075814e-8 * 1e3,
-        Theory.Intensity(
-            PointProcess.Binomial(29_000, Region.Interval(0, 1)).Thin(Field.Parse("exp(-x*x)")).Cluster(Offspring.Poisson(2.1), Kernel.Gaussian(0.05)),
-            Region.Interval(-1, 1),
-            new Point(-0.3)));
+    public void ThinningDoesNotHideATail()
+    {
+        PointProcess parents = PointProcess.Binomial(29_000, Region.Interval(0, 1)).Thin(Field.Parse("exp(-x*x)"));
+        PointProcess children = parents.Cluster(Offspring.Poisson(2.1), Kernel.Gaussian(0.05));
+        Near(6.0075814e-5, Theory.Intensity(children, Region.Interval(-1, 1), new Point(-0.3)));
+    }
 
     // The overlap's volume comes from slices, and the step's chance from integrals along the seams.
     [Theory]
@@ -50,12 +50,14 @@ public class MeanMeasureTests
     [InlineData(2)]
     public void AUniformStepLandsInTheShareOfItsBallThatIsInside(double radius)
     {
-        Region home = Cube.Intersect(Region.Ball(new Point(0.3, 0.2, 0.4), radius)).Intersect(Region.Ball(new Point(0.7, 0.3, 0.2), radius + 0.1));
-        PointProcess moved = PointProcess.Poisson(1).Within(home).Displace(Kernel.Uniform(0.4));
-        foreach (Point place in PointProcess.Binomial(40, home).Sample(home, Draws.Seed))
+        Region window = Cube.Intersect(Region.Ball(new Point(0.3, 0.2, 0.4), radius))
+            .Intersect(Region.Ball(new Point(0.7, 0.3, 0.2), radius + 0.1));
+        foreach (Point inside in PointProcess.Binomial(40, window).Sample(window, Draws.Seed))
         {
-            Region ball = Region.Ball(place + new Point(0.1, -0.15, -0.1), 0.4);
-            Near(home.Intersect(ball).Measure / ball.Measure, Theory.Intensity(moved, Cube, place + new Point(0.1, -0.15, -0.1)));
+            Point place = inside + new Point(0.1, -0.15, -0.1);
+            Region ball = Region.Ball(place, 0.4);
+            PointProcess moved = PointProcess.Fixed(PointPattern.Create(ball, [place])).Displace(Kernel.Uniform(0.4));
+            Near(window.Intersect(ball).Measure / ball.Measure, Theory.MeanCount(moved, window));
         }
     }
 
