@@ -31,7 +31,8 @@ public class MeanMeasureTests
         double Mass(double center) =>
             (SpecialFunctions.Erfc((center - 1) / Math.Sqrt(0.02)) - SpecialFunctions.Erfc(center / Math.Sqrt(0.02))) / 2;
 
-        Near(1000 * Math.Exp(x + 0.005) / (Math.E - 1) * Mass(x + 0.01) * Mass(0.9), Theory.Intensity(process, Region.UnitSquare, new Point(x, 0.9)));
+        double expected = 1000 * Math.Exp(x + 0.005) / (Math.E - 1) * Mass(x + 0.01) * Mass(0.9);
+        Near(expected, Theory.Intensity(process, Region.UnitSquare, new Point(x, 0.9)));
     }
 
     // By SciPy's quadrature.
@@ -59,6 +60,30 @@ public class MeanMeasureTests
             PointProcess moved = PointProcess.Fixed(PointPattern.Create(ball, [place])).Displace(Kernel.Uniform(0.4));
             Near(window.Intersect(ball).Measure / ball.Measure, Theory.MeanCount(moved, window));
         }
+    }
+
+    // In the plane a Cauchy step of scale s has the density s / (2π·(s² + r²)^1.5), which is level across so small a disk.
+    [Theory]
+    [InlineData(1e-3)]
+    [InlineData(1e-6)]
+    [InlineData(1e-13)]
+    public void ATinyDiskFarAwayGetsTheDensityTimesItsArea(double radius)
+    {
+        var start = PointPattern.Create(Region.Rectangle(0, 9, 0, 9), [new Point(3, 4)]);
+        PointProcess moved = PointProcess.Fixed(start).Displace(Kernel.Cauchy(2));
+        Near(radius * radius / Math.Pow(29, 1.5), Theory.MeanCount(moved, Region.Disk(new Point(0, 0), radius)));
+    }
+
+    [Fact]
+    public void MappedFixedPointsAreCountedOneByOne()
+    {
+        // The first two land in the window, where they are kept with the chances 0.4 and 0.8.
+        var start = PointPattern.Create(Region.UnitSquare, [new Point(0.2, 0.1), new Point(0.4, 0.3), new Point(0.7, 0.1)]);
+        PointProcess mapped = PointProcess.Fixed(start).Map(p => new Point(p[0] * 2, p[1]), Region.UnitSquare).Thin(Field.Parse("x"));
+
+        Assert.Equal(1.2, Assert.NotNull(Theory.MeanCount(mapped, Region.UnitSquare)), 1e-12);
+        Assert.Equal(0.4 * 0.6 + 0.8 * 0.2, Assert.NotNull(Theory.CountVariance(mapped, Region.UnitSquare)), 1e-12);
+        Assert.Equal(0.6 * 0.2, Assert.NotNull(Theory.VoidProbability(mapped, Region.UnitSquare)), 1e-12);
     }
 
     [Fact]

@@ -116,5 +116,18 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
                 WeighedStep.Take(points, weights, Kernel, To.Zone.Space, ref lanes);
             }
         }
+
+        /// <summary>A new block, with the points where <see cref="Map"/> takes them.</summary>
+        public PointBlock ImagesOf(PointBlock points, in Mask alive)
+        {
+            var images = new PointBlock(To.Zone.Dimension, points.Count);
+            Span<double> from = stackalloc double[points.Dimension], to = stackalloc double[images.Dimension];
+            for (int i = alive.Next(0); i < points.Count; i = alive.Next(i + 1))
+            {
+                images.Write(i, Map!(Point.Of(points.Read(i, from))).CopyTo(to));
+            }
+
+            return images;
+        }
     }
 }

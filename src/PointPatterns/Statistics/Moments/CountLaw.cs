@@ -58,9 +58,9 @@ internal static class CountLaw
             return inside is { } count ? new Estimate(Math.Max(0, count.Value * (1 - count.Value / trials)), count.Error) : null;
         }
 
-        if (strands is [{ Points: { } points } strand] && core is FixedProcess)
+        if (strands is [{ Points: not null } strand] && core is FixedProcess)
         {
-            return ChancesOf(strand, points) is { } chances ? new Estimate(chances.Sum(p => p * (1 - p)), 0) : null;
+            return ChancesOf(strand) is { } chances ? new Estimate(chances.Sum(p => p * (1 - p)), 0) : null;
         }
 
         if (moved || PairLaw.Of(core, asked) is not { } pairs || MeanMeasure.Sum(strands) is not { } mean)
@@ -92,9 +92,9 @@ internal static class CountLaw
             return new Estimate(trials * Math.Log(miss), Interval.Times(count.Error, 1 / leastMiss));
         }
 
-        if (strands is [{ Points: { } points } fixedPoints] && core is FixedProcess)
+        if (strands is [{ Points: not null } fixedPoints] && core is FixedProcess)
         {
-            return ChancesOf(fixedPoints, points) is { } chances ? new Estimate(chances.Sum(p => Math.Log(1 - p)), 0) : null;
+            return ChancesOf(fixedPoints) is { } chances ? new Estimate(chances.Sum(p => Math.Log(1 - p)), 0) : null;
         }
 
         return SeenClusters.Of(part, demand, allowed)?.Times(-1);
@@ -116,8 +116,5 @@ internal static class CountLaw
 
     private static int? TrialsOf(PointProcess core) => (core as BinomialProcess)?.Count ?? (core as WeightedBinomial)?.Count;
 
-    private static IEnumerable<double>? ChancesOf(Strand strand, PointTable points) =>
-        (strand.Moves ? Landing.Absorb(strand) : strand) is { Moves: false } still
-        ? MeanMeasure.Weights(still.Home, points).Select(weight => Math.Clamp(weight * still.Scale, 0, 1))
-        : null;
+    private static IEnumerable<double>? ChancesOf(Strand strand) => PointMasses.Of(strand)?.Select(mass => Math.Clamp(mass, 0, 1));
 }

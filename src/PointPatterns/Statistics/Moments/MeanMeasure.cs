@@ -40,25 +40,6 @@ internal static class MeanMeasure
         }
     }
 
-    /// <summary>The weight of each fixed point of a strand that doesn't move.</summary>
-    public static IEnumerable<double> Weights(Strand.Stop stop, PointTable points)
-    {
-        var blocks = new StoredBlocks(points);
-        using var block = new MarkedBlock(points.Dimension);
-        using Column weights = Column.Rent();
-        for (int index = 0; index < blocks.BlockCount; index++)
-        {
-            blocks.Fill(index, block, RunContext.Default);
-            weights.Vectors(block.Count).Fill(Vec.One);
-            Mask alive = Mask.First(block.Count);
-            stop.Weigh(block, ref alive, weights);
-            for (int i = 0; i < block.Count; i++)
-            {
-                yield return alive.Has(i) ? weights.Values[i] : 0;
-            }
-        }
-    }
-
     private static Estimate? Sum(IReadOnlyList<Strand> strands, Func<double, int, double> allowed, double known, double work)
     {
         double?[] exact = [.. strands.Select(strand => strand.Divisor is null ? Exactly(strand) : null)];
@@ -135,21 +116,19 @@ internal static class MeanMeasure
             {
                 { Moves: false } => AtSpot(strand, stops, spot),
                 { Points: { } from, Legs: [{ Kernel: { Scale: > 0 } kernel } leg] } when spot.Space.IsSolid =>
-                    strand.Scale * Weights(leg.To, PointTable.Of(spot.Bounds.Min)).Single() * Weights(strand.Home, from)
+                    strand.Scale * PointMasses.At(leg.To, spot.Bounds.Min) * PointMasses.Of(new Strand(1, strand.Home, from))!
                         .Select((weight, row) =>
                             weight * Math.Exp(kernel.LogDensity(spot.Dimension, spot.At.DistanceTo(from.PointAt(row)))))
                         .Sum(),
-                _ => strand.Reverse() is { } back && Landing.Absorb(back) is { Legs: [], Points: { } place } landed
-                    ? landed.Scale * Weights(landed.Home, place).Single()
+                _ => strand.Reverse() is { } back && Landing.Absorb(back) is { Legs: [], Points: not null } landed
+                    ? PointMasses.Of(landed)!.Single()
                     : null,
             };
         }
 
-        if (strand.Points is { } points)
+        if (strand.Points is not null)
         {
-            return (strand.Moves ? Landing.Absorb(strand) : strand) is { Moves: false } still
-                ? still.Scale * Weights(still.Home, points).Sum()
-                : null;
+            return PointMasses.Of(strand)?.Sum();
         }
 
         if (strand.Moves || strand.End.Chance is not null || !TryOverlap(stops.Select(stop => stop.Zone), out Region? region))
@@ -163,9 +142,8 @@ internal static class MeanMeasure
     /// <summary>Fixed points, and mass on a curve in a solid window, have no density.</summary>
     private static double? AtSpot(Strand strand, Strand.Stop[] stops, SpotRegion spot)
     {
-        PointTable place = PointTable.Of(spot.At.ToArray());
         double value = stops.Reverse().Aggregate(
-            strand.Scale, (product, stop) => product == 0 ? 0 : product * Math.Max(0, Weights(stop, place).Single()));
+            strand.Scale, (product, stop) => product == 0 ? 0 : product * Math.Max(0, PointMasses.At(stop, spot.At.ToArray())));
         int own = strand.Points is null ? strand.Home.Zone.Space.LocalDimension : 0, seen = spot.Space.LocalDimension;
         return value == 0 || own > seen ? 0 : own == seen ? value : null;
     }

@@ -70,8 +70,11 @@ internal sealed record RoundWindow(
     private static RoundWindow OfBall(double[] center, double radius, Kernel[] steps)
     {
         RadialDensity step = RadialDensity.OfSum(steps, center.Length);
-        double Chance(double distance) =>
-            step.Mean(r => Lens.ShareInBall(center.Length, r, distance, radius), distance + radius, Math.Abs(distance - radius));
+
+        // From afar the ball is a point, and its width would drown in the rounding of the distance.
+        double Chance(double distance) => distance > 1e5 * radius && !step.Kinks.Any(kink => Math.Abs(distance - kink) < radius)
+            ? step.At(distance) * Lens.BallVolume(center.Length, radius)
+            : step.Mean(r => Lens.ShareInBall(center.Length, r, distance, radius), distance + radius, Math.Abs(distance - radius));
         return new(
             new EuclideanSpace(center.Length),
             center,

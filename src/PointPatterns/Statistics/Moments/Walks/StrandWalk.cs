@@ -58,7 +58,7 @@ internal sealed class StrandWalk
             .Aggregate((sum, next) => sum + next);
         var falloff = new Factor(
             Field.From(kernel.Falloff(spot.Dimension, squared)), FieldRole.Probability, Point.Origin(spot.Dimension), null);
-        double weight = MeanMeasure.Weights(strand.End, PointTable.Of(spot.Bounds.Min)).Single() * Math.Exp(kernel.LogPeak(spot.Dimension));
+        double weight = PointMasses.At(strand.End, spot.Bounds.Min) * Math.Exp(kernel.LogPeak(spot.Dimension));
         Strand rest = strand with { Scale = strand.Scale * weight, Legs = strand.Legs.RemoveAt(strand.Legs.Count - 1) };
         return rest is { Moves: false, Points: null }
             ? rest with { Home = rest.Home with { Factors = [.. rest.Home.Factors, falloff] } }
@@ -68,29 +68,17 @@ internal sealed class StrandWalk
     /// <summary>A last map only weighs the mass in its source, so the steps before it can still be walked back.</summary>
     private static Strand WithoutLastMap(Strand strand)
     {
-        (Strand.Stop to, _, Func<Point, Point>? map) = strand.Legs[^1];
+        Strand.Leg last = strand.Legs[^1];
         Strand rest = strand with { Legs = strand.Legs.RemoveAt(strand.Legs.Count - 1) };
-        return rest.WithEnd(rest.End with { Chance = new Weighing(WeighImages, 40 + to.Cost).Times(rest.End.Chance) });
+        return rest.WithEnd(rest.End with { Chance = new Weighing(WeighImages, 40 + last.To.Cost).Times(rest.End.Chance) });
 
         void WeighImages(PointBlock points, in Mask alive, Column weights)
         {
-            using PointBlock images = ImagesOf(points, alive, map!, to.Zone.Dimension);
+            using PointBlock images = last.ImagesOf(points, alive);
             Mask kept = alive;
-            to.Weigh(images, ref kept, weights);
+            last.To.Weigh(images, ref kept, weights);
             kept.ZeroOthers(weights);
         }
-    }
-
-    private static PointBlock ImagesOf(PointBlock points, in Mask alive, Func<Point, Point> map, int dimension)
-    {
-        var images = new PointBlock(dimension, points.Count);
-        Span<double> coordinates = stackalloc double[Math.Max(dimension, points.Dimension)];
-        for (int i = alive.Next(0); i < points.Count; i = alive.Next(i + 1))
-        {
-            images.Write(i, map(Point.Of(points.Read(i, coordinates[..points.Dimension]))).CopyTo(coordinates[..dimension]));
-        }
-
-        return images;
     }
 
     private static double CostOf(Majorant? start) => start?.CellCount > 1 ? 6 : 0;
@@ -236,10 +224,10 @@ internal sealed class StrandWalk
         foreach (Strand.Leg leg in _legs.AsSpan(0, legs))
         {
             leg.Step(points, weights, ref lanes);
-            if (leg.Map is { } map)
+            if (leg.Map is not null)
             {
                 using PointBlock before = points;
-                points = ImagesOf(before, alive, map, leg.To.Zone.Dimension);
+                points = leg.ImagesOf(before, alive);
             }
 
             leg.To.Weigh(points, ref alive, weights);
