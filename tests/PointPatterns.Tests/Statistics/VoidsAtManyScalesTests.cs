@@ -3,8 +3,8 @@ using static PointPatterns.Tests.Voids;
 namespace PointPatterns.Tests;
 
 /// <summary>
-/// Steps far shorter than the window, and Cauchy steps from far away. The figures are −log P(void) from graded Gauss panels in SciPy, over
-/// closed forms or slices of a step's chance to land.
+/// Steps far shorter than the window, and Cauchy steps from far away. The figures are −log P(void) from graded Gauss panels in SciPy,
+/// over closed forms or slices of a step's chance to land.
 /// </summary>
 public class VoidsAtManyScalesTests
 {

@@ -29,12 +29,43 @@ internal static class WeighedStep
             : 2 * Lens.BallVolume(dimension, widest) / Lens.SphereArea(dimension + 1, 1);
         using Column lengths = Column.Rent();
         Span<Vec> angles = lengths.Vectors(points.Count);
-        lanes.FillUniform(angles);
-        Lengths(angles, weights.Vectors(points.Count), dimension, widest, most, isOnCap ? null : kernel.Scale, unit);
+        FillRadii(angles, dimension, widest, ref lanes);
+        ToLengths(angles, weights.Vectors(points.Count), dimension, most, isOnCap ? null : kernel.Scale, unit);
         using var steps = new PointBlock(dimension, points.Count);
-        Isotropic.FillSphere(steps, 1, ref lanes);
+        FillDirections(steps, ref lanes);
         steps.Scale(lengths);
         Stepper.Move(points, steps, space);
+    }
+
+    /// <summary>The distances of uniform points in a ball from its center.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public static void FillRadii(Span<Vec> radii, int dimension, double radius, ref LaneStream lanes)
+    {
+        lanes.FillUniform(radii);
+        foreach (ref Vec u in radii)
+        {
+            u = Elementary.Exp(Elementary.LogOfNormal(u) * (1.0 / dimension)) * radius;
+        }
+    }
+
+    /// <summary>Uniform unit vectors. In four dimensions, two plane vectors that share the squared length evenly save a uniform.</summary>
+    public static void FillDirections(PointBlock block, ref LaneStream lanes)
+    {
+        if (block.Dimension != 4)
+        {
+            Isotropic.FillSphere(block, 1, ref lanes);
+            return;
+        }
+
+        Span<Vec> first = block.Vectors(0), second = block.Vectors(2);
+        lanes.FillUniform(first);
+        for (int i = 0; i < first.Length; i++)
+        {
+            second[i] = Vec.One - first[i];
+        }
+
+        lanes.TurnRoots(first, block.Vectors(1), 1);
+        lanes.TurnRoots(second, block.Vectors(3), 1);
     }
 
     /// <summary>The measure of a flat ball over that of the cap with its radius.</summary>
@@ -43,15 +74,13 @@ internal static class WeighedStep
         : Lens.BallVolume(space.LocalDimension, Math.Min(kernel.Scale, Math.PI * space.Sphere.Radius)) / space.CapMeasure(kernel.Scale);
 
     [MethodImpl(Jit.Kernel)]
-    private static void Lengths(
-        Span<Vec> uniforms, Span<Vec> weights, int dimension, double widest, double most, double? cauchy, double unit)
+    private static void ToLengths(Span<Vec> angles, Span<Vec> weights, int dimension, double most, double? cauchy, double unit)
     {
-        for (int i = 0; i < uniforms.Length; i++)
+        for (int i = 0; i < angles.Length; i++)
         {
-            Vec angle = Elementary.Exp(Elementary.LogOfNormal(uniforms[i]) * (1.0 / dimension)) * widest;
-            (Vec sin, Vec cos) = Elementary.SinCosOfTurns(angle * (1 / Math.Tau));
-            weights[i] *= VectorEvaluator.WholePower(sin / angle, dimension - 1) * most;
-            uniforms[i] = cauchy is { } scale ? sin / Vector512.MaxNative(cos, Vector512.Create(1e-16)) * scale : angle * unit;
+            (Vec sin, Vec cos) = Elementary.SinCosOfTurns(angles[i] * (1 / Math.Tau));
+            weights[i] *= VectorEvaluator.WholePower(sin / angles[i], dimension - 1) * most;
+            angles[i] = cauchy is { } scale ? sin / Vector512.MaxNative(cos, Vector512.Create(1e-16)) * scale : angles[i] * unit;
         }
     }
 }

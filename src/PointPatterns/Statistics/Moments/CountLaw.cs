@@ -48,14 +48,11 @@ internal static class CountLaw
         (PointProcess core, Demand asked, bool moved) = Unwrap(part, demand, node => node.Covariance(demand.Space) is not null);
         if (TrialsOf(core) is { } trials)
         {
-            // n·p·(1 − p). Near p = 1 the error of the mean counts for more, so it is made again, finer.
-            Estimate? inside = MeanMeasure.Sum(strands);
-            if (inside is { Error: > 0 } rough)
-            {
-                inside = MeanMeasure.Sum(strands, 0.9 * Estimate.Accuracy * rough.Value * (1 - rough.Value / trials));
-            }
-
-            return inside is { } count ? new Estimate(Math.Max(0, count.Value * (1 - count.Value / trials)), count.Error) : null;
+            double Variance(double mean) => Math.Max(0, mean * (1 - mean / trials));
+            double Slope(Estimate mean) => Math.Abs(1 - 2 * mean.Value / trials) + mean.Error / trials;
+            return Inside(strands, rough => Estimate.Accuracy * Variance(rough.Value) / Math.Max(0.1, Slope(rough))) is { } count
+                ? new Estimate(Variance(count.Value), count.Error * Slope(count))
+                : null;
         }
 
         if (strands is [{ Points: not null } strand] && core is FixedProcess)
@@ -83,13 +80,10 @@ internal static class CountLaw
         PointProcess core = Unwrap(part, demand, _ => false).Core;
         if (TrialsOf(core) is { } trials)
         {
-            if (MeanMeasure.Sum(strands, allowed / 4) is not { } count)
-            {
-                return null;
-            }
-
-            double miss = Math.Max(0, 1 - count.Value / trials), leastMiss = Math.Max(0, 1 - (count.Value + count.Error) / trials);
-            return new Estimate(trials * Math.Log(miss), Interval.Times(count.Error, 1 / leastMiss));
+            double LeastMiss(Estimate mean) => Math.Max(0, 1 - (mean.Value + mean.Error) / trials);
+            return Inside(strands, rough => allowed * LeastMiss(rough)) is { } count
+                ? new Estimate(trials * Math.Log(Math.Max(0, 1 - count.Value / trials)), Interval.Times(count.Error, 1 / LeastMiss(count)))
+                : null;
         }
 
         if (strands is [{ Points: not null } fixedPoints] && core is FixedProcess)
@@ -98,6 +92,13 @@ internal static class CountLaw
         }
 
         return SeenClusters.Of(part, demand, allowed)?.Times(-1);
+    }
+
+    /// <summary>The mean number of independent trials that end inside. A rough one tells how much its error will matter.</summary>
+    private static Estimate? Inside(IReadOnlyList<Strand> strands, Func<Estimate, double> allowed)
+    {
+        Estimate? mean = MeanMeasure.Within(strands, 30 * Estimate.Accuracy);
+        return mean is { } rough && rough.Error > allowed(rough) ? MeanMeasure.Sum(strands, 0.9 * allowed(rough)) : mean;
     }
 
     /// <summary>Passes the operators that treat each point by itself, down to the node that makes points depend on each other.</summary>

@@ -20,6 +20,10 @@ internal static class MeanMeasure
     public static Estimate? Sum(IReadOnlyList<Strand> strands, double? allowed = null, double known = 0) =>
         Sum(strands, (value, open) => allowed / open ?? 0.99 * Estimate.Accuracy * value, known, Race.FullWork);
 
+    /// <summary>The same, aiming at an error of this share.</summary>
+    public static Estimate? Within(IReadOnlyList<Strand> strands, double share) =>
+        Sum(strands, (value, _) => share * value, 0, Race.FullWork);
+
     /// <summary>The region where all hold, in the space of the first; null if it is empty. False if it can't be measured.</summary>
     public static bool TryOverlap(IEnumerable<Zone> zones, out Region? overlap)
     {

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace PointPatterns;
@@ -14,14 +13,14 @@ internal sealed class Harmonics
     private readonly bool _isCircle;
     private readonly int _degree;
 
-    /// <summary>For each order m, by degree less m. On a circle the degree is the order.</summary>
-    private readonly Complex[][] _terms;
+    /// <summary>Complex numbers for each order m, by degree less m. On a circle the degree is the order.</summary>
+    private readonly Vector128<double>[][] _terms;
     private readonly double[][] _recurrence;
 
     private Harmonics(bool isCircle, int degree)
     {
         (_isCircle, _degree) = (isCircle, degree);
-        _terms = [.. Enumerable.Range(0, degree + 1).Select(m => new Complex[isCircle ? 1 : degree + 1 - m])];
+        _terms = [.. Enumerable.Range(0, degree + 1).Select(m => new Vector128<double>[isCircle ? 1 : degree + 1 - m])];
         _recurrence = [.. _terms.Select((row, m) => Enumerable.Range(m + 1, row.Length).Select(l => Recurrence(l, m)).ToArray())];
 
         static double Recurrence(int l, int m) => Math.Sqrt((4.0 * l * l - 1) / ((double)l * l - m * m));
@@ -72,21 +71,25 @@ internal sealed class Harmonics
         }
     }
 
+    /// <summary>The sines and cosines of four longitudes. Each ring has a multiple of four.</summary>
+    private static (Vector256<double> Sin, Vector256<double> Cos) Turns((double At, double Weight)[] places, int first) =>
+        Vector256.SinCos(Vector256.Create(places[first].At, places[first + 1].At, places[first + 2].At, places[first + 3].At));
+
     /// <summary>The orders above this have died out at a latitude.</summary>
     private int OrdersAt(double polar) => 1 + Math.Min(_degree, (int)(_degree * Math.Sin(polar) + 5 * Math.Cbrt(_degree)));
 
     /// <summary>Each order with its associated Legendre functions, normalized, by degree.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Legendre(double polar, Span<Complex> waves, bool add)
+    private void Legendre(double polar, Span<Vector128<double>> waves, bool add)
     {
         (double sin, double cos) = Math.SinCos(polar);
         double lowest = Math.Sqrt(_isCircle ? 1 / Math.Tau : 0.5 / Math.Tau);
         for (int m = 0; m < waves.Length; m++)
         {
             lowest *= _isCircle || m == 0 ? 1 : sin * Math.Sqrt(1 + 0.5 / m);
-            (Complex[] terms, double[] factors) = (_terms[m], _recurrence[m]);
+            (Vector128<double>[] terms, double[] factors) = (_terms[m], _recurrence[m]);
             double value = lowest, before = 0;
-            Complex sum = 0;
+            Vector128<double> sum = Vector128<double>.Zero;
             for (int i = 0; i < terms.Length; i++)
             {
                 if (add)
@@ -105,42 +108,44 @@ internal sealed class Harmonics
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(double polar, (double At, double Weight)[] places)
     {
-        var waves = new Complex[OrdersAt(polar)];
-        foreach ((double longitude, double weight) in places)
+        var sums = new (Vector256<double> Real, Vector256<double> Imaginary)[OrdersAt(polar)];
+        for (int i = 0; i < places.Length; i += 4)
         {
-            Complex turn = Complex.FromPolarCoordinates(1, -longitude), wave = weight;
-            for (int m = 0; m < waves.Length; m++, wave *= turn)
+            (Vector256<double> sin, Vector256<double> cos) = Turns(places, i);
+            Vector256<double> real = Vector256.Create(places[i].Weight, places[i + 1].Weight, places[i + 2].Weight, places[i + 3].Weight);
+            Vector256<double> imaginary = Vector256<double>.Zero;
+            foreach (ref var sum in sums.AsSpan())
             {
-                waves[m] += wave;
+                (sum.Real, sum.Imaginary) = (sum.Real + real, sum.Imaginary + imaginary);
+                (real, imaginary) = (real * cos + imaginary * sin, imaginary * cos - real * sin);
             }
         }
 
-        Legendre(polar, waves, true);
+        Legendre(polar, Array.ConvertAll(sums, sum => Vector128.Create(Vector256.Sum(sum.Real), Vector256.Sum(sum.Imaginary))), true);
     }
 
     /// <summary>Multiplies the weights by the chance that any child is seen, the series being that of one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Weigh(double polar, (double At, double Weight)[] places, Lineage.Generation children)
     {
-        var waves = new Complex[OrdersAt(polar)];
+        var waves = new Vector128<double>[OrdersAt(polar)];
         Legendre(polar, waves, false);
 
-        // Horner's rule, for a vector of places at a time. Each ring has a multiple of four.
+        // Horner's rule, for a vector of places at a time.
         for (int i = 0; i < places.Length; i += 4)
         {
-            (Vector256<double> sin, Vector256<double> cos) =
-                Vector256.SinCos(Vector256.Create(places[i].At, places[i + 1].At, places[i + 2].At, places[i + 3].At));
+            (Vector256<double> sin, Vector256<double> cos) = Turns(places, i);
             Vector256<double> real = Vector256<double>.Zero, imaginary = real;
             for (int m = waves.Length - 1; m >= 0; m--)
             {
                 (real, imaginary) = (
-                    real * cos - imaginary * sin + Vector256.Create(waves[m].Real),
-                    real * sin + imaginary * cos + Vector256.Create(waves[m].Imaginary));
+                    real * cos - imaginary * sin + Vector256.Create(waves[m][0]),
+                    real * sin + imaginary * cos + Vector256.Create(waves[m][1]));
             }
 
             for (int k = 0; k < 4; k++)
             {
-                places[i + k].Weight *= children.Any(2 * real[k] - waves[0].Real);
+                places[i + k].Weight *= children.Any(2 * real[k] - waves[0][0]);
             }
         }
     }

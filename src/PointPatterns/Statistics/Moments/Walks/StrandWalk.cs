@@ -9,41 +9,43 @@ namespace PointPatterns;
 /// </remarks>
 internal sealed class StrandWalk
 {
-    /// <summary>A Cauchy step is longer than this many scales once in as many draws.</summary>
-    private const double FarEnough = 1e12;
-
     private const int FineSplits = 600;
 
     private readonly Strand _strand;
     private readonly Strand.Stop[] _stops;
     private readonly Strand.Leg[] _legs;
-    private readonly Majorant? _home;
-    private readonly Majorant? _end;
+    private readonly Outset? _home;
+    private readonly Outset? _end;
 
-    private StrandWalk(Strand strand, bool forwardOnly, int splits)
-    {
-        (_strand, _legs, _stops) = (strand, [.. strand.Legs], [strand.Home, .. strand.Legs.Select(leg => leg.To)]);
-        _home = strand.Points is null ? StartAt(strand.Home, splits) : null;
-        _end = forwardOnly || _legs.Length == 0 ? null : StartAt(strand.End, splits);
-    }
+    private StrandWalk(Strand strand, Outset? home, Outset? end) =>
+        (_strand, _legs, _stops, _home, _end) = (strand, [.. strand.Legs], [strand.Home, .. strand.Legs.Select(leg => leg.To)], home, end);
 
     public static IEnumerable<Way> Ways(Strand strand) =>
         strand.Legs is [_, .., { Map: not null, To.IsSpot: false }]
             ? Ways(WithoutLastMap(strand))
             : new[] { strand, strand.Reverse() }.Select(either => either is null ? null : Landing.Absorb(either)).OfType<Strand>()
             .SelectMany(Forward)
-            .Concat(CoarseAndFine(strand, false))
-            .Concat(WithoutSpot(strand) is { } shorter ? CoarseAndFine(shorter, false) : []);
+            .Concat(FromAllOutsets(strand, false))
+            .Concat(WithoutSpot(strand) is { } shorter ? FromAllOutsets(shorter, false) : []);
 
-    public static IEnumerable<Way> Forward(Strand strand) => CoarseAndFine(strand, true);
+    public static IEnumerable<Way> Forward(Strand strand) => FromAllOutsets(strand, true);
 
-    /// <summary>Few cells keep the integrand smooth, and many find narrow features.</summary>
-    private static IEnumerable<Way> CoarseAndFine(Strand strand, bool forwardOnly)
+    /// <summary>Many cells find narrow features. One cell keeps the integrand smooth, and so does a fan where the edge is curved.</summary>
+    private static IEnumerable<Way> FromAllOutsets(Strand strand, bool forwardOnly)
     {
-        StrandWalk fine = new(strand, forwardOnly, FineSplits), coarse = new(strand, forwardOnly, 0);
-        bool homesDiffer = fine._home?.CellCount != coarse._home?.CellCount, endsDiffer = fine._end?.CellCount != coarse._end?.CellCount;
-        return fine.Starts().Select(fine.Across).Concat(coarse.Starts()
-            .Where(start => (homesDiffer && start.Bridge >= 0) || (endsDiffer && start.Bridge < strand.Legs.Count)).Select(coarse.Across));
+        Outset?[] OutsetsAt(Strand.Stop stop)
+        {
+            (Outset? fine, Outset? coarse) = (Outset.InCells(strand, stop, FineSplits), Outset.InCells(strand, stop, 0));
+            coarse = coarse?.Cells == fine?.Cells ? fine : coarse;
+            return [fine, coarse, Fan.At(stop) ?? coarse];
+        }
+
+        Outset?[] none = new Outset?[3], homes = strand.Points is null ? OutsetsAt(strand.Home) : none;
+        Outset?[] ends = forwardOnly || strand.Legs.IsEmpty ? none : OutsetsAt(strand.End);
+        return homes.Zip(ends, (home, end) => new StrandWalk(strand, home, end))
+            .SelectMany(walk => walk.Starts(), (walk, start) => (Walk: walk, Start: start))
+            .DistinctBy(next => (next.Start.Bridge, next.Walk.OutsetsFor(next.Start.Bridge)))
+            .Select(next => next.Walk.Across(next.Start));
     }
 
     /// <summary>The density of a last step to a single place is a field, whose peak the cells then find even far out in a tail.</summary>
@@ -81,8 +83,6 @@ internal sealed class StrandWalk
         }
     }
 
-    private static double CostOf(Majorant? start) => start?.CellCount > 1 ? 6 : 0;
-
     /// <summary>Multiplies the weights by the density of the step from each first point to its second.</summary>
     [MethodImpl(Jit.Kernel)]
     private static void Join(PointBlock first, PointBlock second, Kernel kernel, Tape falloff, Column weights)
@@ -109,20 +109,8 @@ internal sealed class StrandWalk
         }
     }
 
-    private Majorant? StartAt(Strand.Stop stop, int splits)
-    {
-        Zone zone = stop.Zone;
-        if (zone.IsEverywhere && stop.Factors.Length > 0
-            && Array.Find(_stops, later => !later.Zone.IsEverywhere)?.Zone.Bounds is { } window)
-        {
-            zone = new Zone(new BoxRegion(window.Grow(FarEnough * (window.Diameter + _legs.Max(leg => leg.Kernel?.Scale ?? 0)))));
-        }
-
-        // Loose bounds on a vast zone can overflow.
-        return (stop.IsSpot ? zone.Regions.First() : zone.Cover) is { } cover
-            && MajorantBuilder.Build(stop.Factors, zone, cover, (waste, sure) => waste > 8 * sure ? splits : 0) is var start
-            && double.IsFinite(start.Mass) ? start : null;
-    }
+    /// <summary>Those that a walk uses if it meets at a leg.</summary>
+    private (Outset? Home, Outset? End) OutsetsFor(int bridge) => (bridge >= 0 ? _home : null, bridge < _legs.Length ? _end : null);
 
     /// <summary>The legs at which the walks from the two ends can meet, each with a bound on the weights.</summary>
     private IEnumerable<(int Bridge, double Largest)> Starts()
@@ -169,7 +157,8 @@ internal sealed class StrandWalk
         Tape? falloff = bridge >= 0 && bridge < _legs.Length
             ? new Tape(_legs[bridge].Kernel!.Falloff(_strand.End.Zone.Dimension, Term.Coordinate(0)))
             : null;
-        double cost = _strand.Cost + (bridge >= 0 ? CostOf(_home) : 0) + (bridge < _legs.Length ? CostOf(_end) : 0);
+        (Outset? home, Outset? end) = OutsetsFor(bridge);
+        double cost = _strand.Cost + (home?.Cost ?? 0) + (end?.Cost ?? 0);
         Way.Integrand function = largest == 0
             ? (_, ref alive, ref _) => alive = default
             : (weights, ref alive, ref lanes) => Walk(bridge, falloff, weights, ref alive, ref lanes);
