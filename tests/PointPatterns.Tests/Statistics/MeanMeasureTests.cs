@@ -119,5 +119,15 @@ public class MeanMeasureTests
         Near(50, Theory.Intensity(process, sphere, new Point(1, 0, 0)));
     }
 
+    // Steps leave the first part even. The second is 5.5σ away, so it adds less than 1e-6.
+    [Fact]
+    public void AFaintPartDoesNotSpoilASum()
+    {
+        var sphere = Region.Sphere(new Point(0, 0, 0), 1);
+        PointProcess faint = PointProcess.Poisson(9).Within(Region.Ball(new Point(1, 0, 0), 1));
+        PointProcess sum = (PointProcess.Binomial(8, sphere).Displace(Kernel.Cauchy(0.1)) + faint).Displace(Kernel.Gaussian(0.1));
+        Near(2 / Math.PI, Theory.Intensity(sum, sphere, new Point(Math.Cos(1.6), Math.Sin(1.6), 0)));
+    }
+
     private static void Near(double expected, double? actual) => Assert.Equal(1, Assert.NotNull(actual) / expected, 1e-4);
 }

@@ -47,21 +47,33 @@ internal static class MeanMeasure
     private static Estimate? Sum(IReadOnlyList<Strand> strands, Func<double, int, double> allowed, double known, double work)
     {
         double?[] exact = [.. strands.Select(strand => strand.Divisor is null ? Exactly(strand) : null)];
-        int open = exact.Count(mass => mass is null);
-        Estimate? total = new Estimate(exact.Sum() ?? 0, 0);
-        known += total.Value.Value;
-        for (int i = 0; i < strands.Count && total is not null; i++)
+        Strand[] open = [.. strands.Where((_, i) => exact[i] is null)];
+        double sure = exact.Sum() ?? 0;
+        var masses = new Estimate[open.Length];
+        for (int i = 0; i < open.Length; i++)
         {
-            if (exact[i] is null)
+            if (Mass(open[i], Allowed) is not { } mass)
             {
-                double Allowed(double value) => allowed(value + known / open, open) + Demand.MissedPoints / 2 / open;
-                total += strands[i].Divisor is null
-                    ? Numerically(strands[i], Allowed, work)
-                    : Normalized(strands[i], Allowed, work);
+                return null;
             }
+
+            masses[i] = mass;
         }
 
-        return total;
+        // A faint strand can't be had to a share of its own mass, but it may use what the others have left of their errors.
+        int[] unsettled = [.. Enumerable.Range(0, open.Length).Where(i => !(masses[i].Error <= Allowed(masses[i].Value)))];
+        double spare = masses.Where((_, i) => !unsettled.Contains(i)).Sum(mass => Allowed(mass.Value) - mass.Error) / unsettled.Length;
+        foreach (int i in unsettled.Where(i => spare > Allowed(masses[i].Value) && masses[i].Error > spare))
+        {
+            masses[i] = Mass(open[i], value => Allowed(value) + spare) ?? masses[i];
+        }
+
+        return masses.Aggregate(new Estimate(sure, 0), (sum, next) => sum + next);
+
+        double Allowed(double value) => allowed(value + (known + sure) / open.Length, open.Length) + Demand.MissedPoints / 2 / open.Length;
+
+        Estimate? Mass(Strand strand, Func<double, double> error) =>
+            strand.Divisor is null ? Numerically(strand, error, work) : Normalized(strand, error, work);
     }
 
     /// <summary>The mass of a strand over that of its divisor. The errors of the two are added.</summary>
