@@ -10,6 +10,7 @@ string usage = $"""
     Usage: dotnet run -c Release --project tests/PointPatterns.Benchmarks -- [WORKLOAD ...] [SECTION ...] [--no-peers]
            dotnet run -c Release --project tests/PointPatterns.Benchmarks -- kernels [BenchmarkDotNet options]
            dotnet run -c Release --project tests/PointPatterns.Benchmarks -- calibration [SECONDS]
+           dotnet run -c Release --project tests/PointPatterns.Benchmarks -- theory [SEED]
     Workloads: {string.Join(' ', Workload.All.Select(workload => workload.Name))}
     Sections: {string.Join(' ', sections)}
     Without a name, everything is measured.
@@ -48,6 +49,19 @@ if (args is ["calibration", .. var rest])
     }
 
     return Calibration.Run(TimeSpan.FromSeconds(seconds)) ? 0 : 1;
+}
+
+if (args is ["theory", .. var seeds])
+{
+    ulong seed = 1;
+    if (seeds.Length > 1 || (seeds is [var text] && !ulong.TryParse(text, out seed)))
+    {
+        Console.Error.WriteLine($"theory takes one whole number as its seed, 0 or above.\n{usage}");
+        return 2;
+    }
+
+    TheoryReach.Write(seed);
+    return 0;
 }
 
 string[] names = [.. args.Where(argument => argument != "--no-peers")];
