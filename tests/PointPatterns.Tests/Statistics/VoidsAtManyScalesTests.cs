@@ -14,7 +14,7 @@ public class VoidsAtManyScalesTests
     // The unit square, turned so that its x is 0.6·x + 0.8·y. Polygons and boxes have different methods.
     private static readonly Region Turned = Region.Parse("POLYGON((0 0, 0.6 0.8, -0.2 1.4, -0.8 0.6, 0 0))");
 
-    // With two children each, 2 − ∫p² clusters are seen for each parent, and ∫p² is the mean overlap of the box with a shifted copy.
+    // With two children each, 2 − ∫p² clusters are seen for each parent. ∫p² is the box's mean overlap with a shifted copy.
     [Theory]
     [InlineData(3, "gaussian(0.03)", 5.490775845)]
     [InlineData(12, "gaussian(0.03)", 6.692519550)]
