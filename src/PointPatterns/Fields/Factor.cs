@@ -95,6 +95,18 @@ internal sealed record Factor(Field Field, FieldRole Role, Point Offset, string?
         }
     }
 
+    /// <summary>The same for all points and whatever the values are, for places to which a field is only continued.</summary>
+    public void MultiplyUnchecked(PointBlock points, Span<double> weights)
+    {
+        using PointBlock? moved = Offset.IsOrigin ? null : points.CopyOfPoints();
+        moved?.Shift(Offset, -1);
+        using Column values = VectorEvaluator.Evaluate(Field.Tape, moved ?? points, Mask.First(points.Count), true);
+        for (int i = 0; i < points.Count; i++)
+        {
+            weights[i] = Interval.Times(weights[i], values.Values[i]);
+        }
+    }
+
     public SamplingException Invalid(Point at, double value)
     {
         string rule = double.IsNaN(value) ? Field.MissingCell(at - Offset) ?? "it must be a number"

@@ -79,13 +79,27 @@ public class VoidsAtManyScalesTests
     }
 
     [Fact]
-    public void AFarPeakOfParentsIsCountedOrRefused()
+    public void AFarPeakOfParentsIsCounted()
     {
         const double Peak = 0.04666240, Rest = 7.05838323;
         Expect(Peak + Rest, Clusters("1 + 30000*exp(-((x-30)^2 + y^2)/0.01)", Kernel.Cauchy(1)), Box(2));
+        Expect(Peak + Rest, Clusters("1 + 30000*exp(-((x-18)^2 + (y-24)^2)/0.01)", Kernel.Cauchy(1)), Turned);
 
-        double? turned = Theory.VoidProbability(Clusters("1 + 30000*exp(-((x-18)^2 + (y-24)^2)/0.01)", Kernel.Cauchy(1)), Turned);
-        Assert.True(turned is null || Math.Abs(Math.Log(turned.Value) + Peak + Rest) < 1e-4, $"{turned}");
+        // Sparse nodes would put this one off by 1e-3.
+        Expect(10 * Peak + Rest, Clusters("1 + 300000*exp(-((x-18)^2 + (y-24)^2)/0.01)", Kernel.Cauchy(1)), Turned);
+    }
+
+    // In the unit square. The part that is linear in the children comes from a smoothing along the gradient, and the rest from an FFT.
+    [Theory]
+    [InlineData(3.8308482, "min(1, max(0.1, 0.5 - 0.7*(0.6*x + 0.8*y - 0.35)))", true, true)]
+    [InlineData(3.8919745, "min(1, max(0.1, 0.5 - 0.7*(x + 0.5*y - 0.6)))", true, false)]
+    [InlineData(4.9440388, "1/(1 + exp(3*x + 2*y - 2))", false, false)]
+    public void SlantedGradientsOfAncestorsReachAsFarAsCauchySteps(double minusLog, string keep, bool isCauchyFirst, bool isTurned)
+    {
+        string generations = isCauchyFirst
+            ? "cluster(poisson(1.6), cauchy(0.171)).cluster(poisson(3.8), gaussian(0.0556))"
+            : "cluster(poisson(2), gaussian(0.2)).cluster(poisson(2), cauchy(0.1))";
+        Expect(minusLog, PointProcess.Parse($"poisson(6).thin({keep}).{generations}"), isTurned ? Turned : Box(2));
     }
 
     [Fact]

@@ -33,6 +33,9 @@ internal sealed class Footprint
 
     public bool IsPlain => _region is null && _factors.Length == 0;
 
+    /// <summary>Whether it has fields that reach into the stretched ends of a lattice.</summary>
+    public bool IsOpenEnded => _factors.Length > 0 && _region is null && !_isConfined;
+
     public bool IsBox => _region is BoxRegion && _factors.Length == 0;
 
     /// <summary>The footprint of a stop, which matters only within a box. Null if its shape has no method here, or is empty.</summary>
@@ -108,7 +111,7 @@ internal sealed class Footprint
     public double Hidden(NodeLattice lattice, double[] values)
     {
         double hidden = 0;
-        for (int node = 0; node < values.Length && _factors.Length > 0 && _region is null && !_isConfined; node++)
+        for (int node = 0; node < values.Length && IsOpenEnded; node++)
         {
             if (lattice.Around(node) is var box && _checked.DistanceTo(box.Center) > 0)
             {
@@ -146,12 +149,7 @@ internal sealed class Footprint
                 }
             }
 
-            points.Shift(factor.Offset, -1);
-            using Column values = VectorEvaluator.Evaluate(factor.Field.Tape, points, Mask.First(points.Count), true);
-            for (int i = 0; i < points.Count; i++)
-            {
-                weights[start + i] = Interval.Times(weights[start + i], values.Values[i]);
-            }
+            factor.MultiplyUnchecked(points, weights.AsSpan(start));
         }
     }
 

@@ -21,6 +21,9 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
 
     public int Count => Nodes.Length;
 
+    /// <summary>The even part, and the even length in which the spacing grows e-fold beyond it.</summary>
+    private (double Low, double High, double Scale)? Stretching { get; init; }
+
     /// <summary>The number of nodes that <see cref="Over"/> gives, before rounding up.</summary>
     public static double CountFor(double length, double step, Ends ends) => length / step + 2 * (Margin + ends.Count(step));
 
@@ -28,20 +31,12 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
     public static LatticeAxis Over(double low, double high, double step, Ends ends = default)
     {
         (low, high) = (low - Margin * step, high + Margin * step);
-        double end = ends.Count(step) * step, stretch = ends.Folding * step;
+        double end = ends.Count(step) * step;
         LatticeAxis axis = Even(low - end, high - low + 2 * end, step);
-        for (int i = 0; end > 0 && i < axis.Count; i++)
+        axis = end > 0 ? axis with { Stretching = (low, high, ends.Folding * step) } : axis;
+        for (int i = 0; i < axis.Count; i++)
         {
-            // The exponential less its first terms joins the even part smoothly.
-            double beyond = Math.Max(0, Math.Max(low - axis.Nodes[i], axis.Nodes[i] - high)) / stretch, term = Math.Pow(beyond, 6) / 720;
-            double sum = 0, first = term;
-            for (int power = 7; term > 1e-17 * sum; power++)
-            {
-                sum += term *= beyond / power;
-            }
-
-            axis.Nodes[i] += Math.Sign(axis.Nodes[i] - low) * stretch * sum;
-            axis.Lengths[i] *= 1 + first + sum;
+            (axis.Nodes[i], axis.Lengths[i]) = axis.At(i);
         }
 
         return axis;
@@ -51,6 +46,36 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
     {
         int count = Column.Lanes * Column.VectorsFor((int)Math.Ceiling(length / step));
         return new([.. Enumerable.Range(0, count).Select(i => origin + i * step)], [.. Enumerable.Repeat(step, count)], step, origin);
+    }
+
+    /// <summary>The weights of the nodes from −2 to 3 for a place between 0 and 1.</summary>
+    public static void Lagrange(double at, Span<double> weights)
+    {
+        double before = 1, after = 1;
+        for (int i = 0; i < Stencil; before *= at + 2 - i, i++)
+        {
+            weights[i] = before / Denominators[i];
+        }
+
+        for (int i = Stencil - 1; i >= 0; after *= at + 2 - i, i--)
+        {
+            weights[i] *= after;
+        }
+    }
+
+    /// <summary>The place and the spacing so many steps from the first node.</summary>
+    public (double Place, double Length) At(double steps)
+    {
+        double even = Origin + steps * Step;
+        if (Stretching is not var (low, high, scale) || (even >= low && even <= high))
+        {
+            return (even, Step);
+        }
+
+        // The exponential less its first terms joins the even part smoothly.
+        double x = Math.Max(low - even, even - high) / scale, sixth = x * x * x * x * x * x / 720;
+        double slope = Math.Exp(x) - 1 - x * (1 + x / 2 * (1 + x / 3 * (1 + x / 4 * (1 + x / 5))));
+        return (even + Math.Sign(even - low) * scale * (slope - sixth), Step * (1 + slope));
     }
 
     /// <summary>The shares of a place in the even part. Returns the first of their nodes.</summary>
@@ -167,20 +192,6 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
         }
 
         return matrix;
-    }
-
-    private static void Lagrange(double at, Span<double> weights)
-    {
-        double before = 1, after = 1;
-        for (int i = 0; i < Stencil; before *= at + 2 - i, i++)
-        {
-            weights[i] = before / Denominators[i];
-        }
-
-        for (int i = Stencil - 1; i >= 0; after *= at + 2 - i, i--)
-        {
-            weights[i] *= after;
-        }
     }
 
     /// <summary>The stretched ends of an axis: how far they go, and in how many nodes their spacing grows e-fold.</summary>

@@ -80,22 +80,33 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
             : 1e10 * widest + core.Diameter;
 
         // No refinement makes the stretched ends finer, and a step that starts from them needs more nodes there.
-        var ends = new LatticeAxis.Ends(far, spread.Length > 1 ? 6 : 3);
+        double folding = spread.Length > 1 ? 6 : 3;
         double passes = Kernels.Sum(kernel => kernel is not CauchyKernel ? 2 : kernel == Generations[0].Kernel ? 15 : 40);
-        double? hidden = null;
-        bool isHopeless = false;
-        return NodeLattice.Converge(step, Fits, OnLattice, value => allowed(value) - (hidden ?? 0)) + new Estimate(0, hidden ?? 0);
 
-        bool Fits(double h) => !isHopeless
-            && NodeLattice.Fits(core.Max.Zip(core.Min, (high, low) => LatticeAxis.CountFor(high - low, h, ends)), passes);
+        // Fields are read at the nodes if that will do. Two scanned ones could share a spike, whose product would be lost.
+        Footprint[] open = Window.Dimension <= 2 ? Array.FindAll(prints, print => print.IsOpenEnded) : [];
+        return open.Aggregate(
+            Converge(null, folding), (found, print) => found ?? Converge(print, folding) ?? (folding < 6 ? Converge(print, 6) : null));
 
-        double? OnLattice(double h)
+        Estimate? Converge(Footprint? scanned, double folding)
         {
-            var lattice = new NodeLattice([.. core.Min.Zip(core.Max, (low, high) => LatticeAxis.Over(low, high, h, ends))]);
-            Estimate? sum = Sum(lattice, prints, spread.Length, isEven, hidden is null);
-            hidden ??= sum?.Error;
-            isHopeless = sum is { Value: var value } && !(hidden < allowed(value));
-            return sum?.Value;
+            var ends = new LatticeAxis.Ends(far, folding);
+            double? hidden = null;
+            bool isHopeless = false;
+            return NodeLattice.Converge(step, Fits, OnLattice, value => allowed(value) - (hidden ?? 0)) + new Estimate(0, hidden ?? 0);
+
+            bool Fits(double h) => !isHopeless
+                && NodeLattice.Fits(core.Max.Zip(core.Min, (high, low) => LatticeAxis.CountFor(high - low, h, ends)), passes);
+
+            double? OnLattice(double h)
+            {
+                var lattice = new NodeLattice([.. core.Min.Zip(core.Max, (low, high) => LatticeAxis.Over(low, high, h, ends))]);
+                var reading = new Reading(prints, scanned, hidden is null || scanned is not null, allowed);
+                Estimate? sum = Sum(lattice, reading, spread.Length, isEven);
+                hidden = reading.BoundsHidden ? sum?.Error : hidden;
+                isHopeless = sum is { Value: var value } && !(hidden < allowed(value));
+                return sum?.Value;
+            }
         }
     }
 
@@ -103,14 +114,14 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
     private double Reach(double tail) => Kernels.OfType<UniformKernel>().Sum(kernel => kernel.Scale)
         + Math.Sqrt(Kernels.OfType<GaussianKernel>().Sum(kernel => Math.Pow(kernel.Reach(Window.Dimension, tail), 2)));
 
-    /// <summary>Its error is only what the fields could hide far out, and only if that is asked for.</summary>
-    private Estimate? Sum(NodeLattice lattice, Footprint[] prints, int spreading, bool isEven, bool boundsHidden)
+    /// <summary>Its error is only what a scan leaves in doubt, and what other fields could hide far out if that is asked for.</summary>
+    private Estimate? Sum(NodeLattice lattice, Reading reading, int spreading, bool isEven)
     {
-        double[]? chances = prints[0].On(lattice);
+        double[]? chances = reading.Prints[0].On(lattice);
         double beyond = 0, hidden = 0;
         for (int i = 0; i < Generations.Length && chances is not null; i++)
         {
-            Generation children = Generations[i];
+            (Generation children, Footprint print) = (Generations[i], reading.Prints[i + 1]);
             double[] landed = i < Generations.Length - spreading
                 ? lattice.ConvolveEven(chances, children.Kernel)
                 : lattice.ConvolveStretched(chances, children.Kernel);
@@ -119,11 +130,16 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
             beyond = isEven
                 ? (beyond + lattice.Integrate(chances) - lattice.Integrate(landed)) * children.Mean
                 : 0;
-            hidden = !boundsHidden ? 0
-                : children.Mean * (Interval.Times(hidden, Stops.ElementAt(i + 1).Ceiling) + prints[i + 1].Hidden(lattice, landed));
-            double[]? weights = prints[i + 1].IsPlain ? null : prints[i + 1].On(lattice);
-            children.Apply(landed, weights);
-            chances = weights is null && !prints[i + 1].IsPlain ? null : landed;
+            children.Apply(landed);
+
+            // The most that a unit of chance here adds to the result.
+            double gain = Generations.Skip(i + 1).Zip(Stops.Skip(i + 2), (next, stop) => Interval.Times(next.Mean, stop.Ceiling))
+                .Aggregate(1.0, Interval.Times);
+            (double[]? weights, double error) = print == reading.Scanned
+                ? CellScan.Of(lattice, Stops.ElementAt(i + 1).Factors, landed, mass => reading.Allowed(mass * gain) / gain / 2)
+                : (print.On(lattice), reading.BoundsHidden ? print.Hidden(lattice, landed) : 0);
+            hidden += Interval.Times(error, gain);
+            chances = weights is null ? null : NodeLattice.Times(landed, weights);
         }
 
         return chances is null ? null : new Estimate(lattice.Integrate(chances) + beyond, hidden);
@@ -149,7 +165,7 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
             foreach (Generation generation in Generations)
             {
                 chances = lattice.ConvolveEven(chances, generation.Kernel);
-                generation.Apply(chances, null);
+                generation.Apply(chances);
             }
 
             for (int axis = 0; axis < halves.Length; axis++)
@@ -173,12 +189,15 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
             : Keep * chance > 1 ? 2 * Offspring.ChanceOfAny(1) - Offspring.ChanceOfAny(Math.Max(0, 2 - Keep * chance))
             : Offspring.ChanceOfAny(Keep * chance);
 
-        public void Apply(Span<double> chances, double[]? weights)
+        public void Apply(Span<double> chances)
         {
             for (int i = 0; i < chances.Length; i++)
             {
-                chances[i] = Any(chances[i]) * (weights?[i] ?? 1);
+                chances[i] = Any(chances[i]);
             }
         }
     }
+
+    /// <summary>The stops' footprints, the one of them that is scanned cell by cell, and whether to bound what the others hide.</summary>
+    private sealed record Reading(Footprint[] Prints, Footprint? Scanned, bool BoundsHidden, Func<double, double> Allowed);
 }

@@ -61,6 +61,10 @@ internal sealed class NodeLattice(LatticeAxis[] axes)
         return all;
     });
 
+    public static double[] Times(double[] first, double[] second) => [.. first.Zip(second, (a, b) => a * b)];
+
+    public double[] Volumes() => Outer(axes.Select(axis => axis.Lengths));
+
     /// <summary>The places that are nearer to a node than to any other.</summary>
     public Bounds Around(int node)
     {
@@ -78,7 +82,7 @@ internal sealed class NodeLattice(LatticeAxis[] axes)
     /// <summary>The integral of a product.</summary>
     public double Integrate(double[] first, double[]? second = null)
     {
-        double[] volumes = Outer(axes.Select(axis => axis.Lengths));
+        double[] volumes = Volumes();
         double sum = 0;
         for (int i = 0; i < volumes.Length; i++)
         {

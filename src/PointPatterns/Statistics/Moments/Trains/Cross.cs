@@ -158,7 +158,7 @@ internal sealed class Cross
         {
             Span<double> entries = MemoryMarshal.Cast<Vec, double>(heads.AsSpan());
             Dense.Multiply(entries, (entries.Length / _starts.Length, 1), _tails![Axis], Width, rows);
-            _station.Arrival!.Children.Apply(MemoryMarshal.Cast<Vec, double>(rows), null);
+            _station.Arrival!.Children.Apply(MemoryMarshal.Cast<Vec, double>(rows));
         }
 
         using var points = new PointBlock(_station.Breaks.Length, _soundings.Length);
