@@ -85,15 +85,16 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
 
         // Fields are read at the nodes if that will do. Two scanned ones could share a spike, whose product would be lost.
         Footprint[] open = Window.Dimension <= 2 ? Array.FindAll(prints, print => print.IsOpenEnded) : [];
-        return open.Aggregate(
-            Converge(null, folding), (found, print) => found ?? Converge(print, folding) ?? (folding < 6 ? Converge(print, 6) : null));
+        return open.Aggregate(Converge(null, folding), (found, print) => found ?? Converge(print, folding));
 
         Estimate? Converge(Footprint? scanned, double folding)
         {
             var ends = new LatticeAxis.Ends(far, folding);
             double? hidden = null;
             bool isHopeless = false;
-            return NodeLattice.Converge(step, Fits, OnLattice, value => allowed(value) - (hidden ?? 0)) + new Estimate(0, hidden ?? 0);
+            Estimate? settled = NodeLattice.Converge(step, Fits, OnLattice, value => allowed(value) - (hidden ?? 0));
+            bool areEndsTooSparse = isHopeless && scanned is not null && hidden < double.PositiveInfinity;
+            return areEndsTooSparse && folding < 6 ? Converge(scanned, 6) : settled + new Estimate(0, hidden ?? 0);
 
             bool Fits(double h) => !isHopeless
                 && NodeLattice.Fits(core.Max.Zip(core.Min, (high, low) => LatticeAxis.CountFor(high - low, h, ends)), passes);
