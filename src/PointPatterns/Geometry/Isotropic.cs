@@ -75,13 +75,19 @@ internal static class Isotropic
         {
             FillSphere(block, radius, ref lanes);
             using Column factors = Column.Rent();
-            lanes.FillUniform(factors.Vectors(block.Count));
-            foreach (ref Vec u in factors.Vectors(block.Count))
-            {
-                u = Elementary.Exp(Elementary.LogOfNormal(u) * (1.0 / block.Dimension));
-            }
-
+            FillRadii(factors.Vectors(block.Count), block.Dimension, 1, ref lanes);
             block.Scale(factors);
+        }
+    }
+
+    /// <summary>The distances of uniform points in a ball from its center.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public static void FillRadii(Span<Vec> radii, int dimension, double radius, ref LaneStream lanes)
+    {
+        lanes.FillUniform(radii);
+        foreach (ref Vec u in radii)
+        {
+            u = Elementary.Exp(Elementary.LogOfNormal(u) * (1.0 / dimension)) * radius;
         }
     }
 }

@@ -29,23 +29,12 @@ internal static class WeighedStep
             : 2 * Lens.BallVolume(dimension, widest) / Lens.SphereArea(dimension + 1, 1);
         using Column lengths = Column.Rent();
         Span<Vec> angles = lengths.Vectors(points.Count);
-        FillRadii(angles, dimension, widest, ref lanes);
+        Isotropic.FillRadii(angles, dimension, widest, ref lanes);
         ToLengths(angles, weights.Vectors(points.Count), dimension, most, isOnCap ? null : kernel.Scale, unit);
         using var steps = new PointBlock(dimension, points.Count);
         FillDirections(steps, ref lanes);
         steps.Scale(lengths);
         Stepper.Move(points, steps, space);
-    }
-
-    /// <summary>The distances of uniform points in a ball from its center.</summary>
-    [MethodImpl(Jit.Kernel)]
-    public static void FillRadii(Span<Vec> radii, int dimension, double radius, ref LaneStream lanes)
-    {
-        lanes.FillUniform(radii);
-        foreach (ref Vec u in radii)
-        {
-            u = Elementary.Exp(Elementary.LogOfNormal(u) * (1.0 / dimension)) * radius;
-        }
     }
 
     /// <summary>Uniform unit vectors. In four dimensions, two plane vectors that share the squared length evenly save a uniform.</summary>

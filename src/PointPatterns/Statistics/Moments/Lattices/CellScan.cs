@@ -6,6 +6,9 @@ internal sealed class CellScan
 {
     private const int MaxSplits = 150_000;
 
+    /// <summary>A round passes over all cells, which counts as so many splits.</summary>
+    private const int SplitsPerRound = 100;
+
     private static readonly GaussRule Fine = GaussRule.Of(4);
     private static readonly GaussRule Coarse = GaussRule.Of(3);
 
@@ -47,7 +50,7 @@ internal sealed class CellScan
             double usual = cells.Select(cell => cell.Doubt).Where(doubt => doubt > _negligible).DefaultIfEmpty().Average();
             bool IsDoubtful(Cell cell) => !(cell.Doubt < usual / 2);
             Cell[] worst = Array.FindAll(cells, IsDoubtful);
-            if ((splits += worst.Length + 100) > MaxSplits || _varying.Length == 0)
+            if ((splits += worst.Length + SplitsPerRound) > MaxSplits || _varying.Length == 0)
             {
                 return (_shares.Weights, double.PositiveInfinity);
             }

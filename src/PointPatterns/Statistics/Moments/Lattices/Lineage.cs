@@ -132,10 +132,13 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
                 ? (beyond + lattice.Integrate(chances) - lattice.Integrate(landed)) * children.Mean
                 : 0;
             children.Apply(landed);
+            if (print.IsPlain)
+            {
+                chances = landed;
+                continue;
+            }
 
-            // The most that a unit of chance here adds to the result.
-            double gain = Generations.Skip(i + 1).Zip(Stops.Skip(i + 2), (next, stop) => Interval.Times(next.Mean, stop.Ceiling))
-                .Aggregate(1.0, Interval.Times);
+            double gain = reading.BoundsHidden && print.IsOpenEnded ? Gain(i) : 0;
             (double[]? weights, double error) = print == reading.Scanned
                 ? CellScan.Of(lattice, Stops.ElementAt(i + 1).Factors, landed, mass => reading.Allowed(mass * gain) / gain / 2)
                 : (print.On(lattice), reading.BoundsHidden ? print.Hidden(lattice, landed) : 0);
@@ -145,6 +148,10 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
 
         return chances is null ? null : new Estimate(lattice.Integrate(chances) + beyond, hidden);
     }
+
+    /// <summary>The most that a unit of chance among a generation's parents adds to the result.</summary>
+    private double Gain(int generation) => Generations.Skip(generation + 1)
+        .Zip(Stops.Skip(generation + 2), (next, stop) => Interval.Times(next.Mean, stop.Ceiling)).Aggregate(1.0, Interval.Times);
 
     /// <summary>
     /// A box by itself needs one corner, between mirrors. Further in than the reach nothing changes, so one node stands for it.

@@ -135,7 +135,7 @@ internal sealed class Fan(Bounds box, BallRegion[] balls, Point hub)
         int dimension = points.Dimension;
         using Column column = Column.Rent(), uniforms = Column.Rent();
         Span<Vec> lengths = column.Vectors(points.Count), shares = uniforms.Vectors(points.Count), products = weights.Vectors(points.Count);
-        WeighedStep.FillRadii(shares, dimension, 1, ref lanes);
+        Isotropic.FillRadii(shares, dimension, 1, ref lanes);
         WeighedStep.FillDirections(points, ref lanes);
         lengths.Fill(Vector512.Create(double.MaxValue));
         foreach (BallRegion ball in balls)
