@@ -28,13 +28,19 @@ public class PairAgreementTests
             Assert.Equal(within, Theory.K(process, window, far / 4)!.Value + sum, 1e-4 * within);
         });
 
+    // Without this, the wrong values below could be rejected for another reason.
+    [Fact]
+    public void SmallClustersHaveAsManyPairsAsKSays() => Chance.Explains(OfSmallClusters(1));
+
     [Theory]
     [InlineData(0.85)]
     [InlineData(1.15)]
-    public void AWrongKIsCaught(double factor)
+    public void AWrongKIsCaught(double factor) => Chance.CannotExplain(OfSmallClusters(factor));
+
+    private static double OfSmallClusters(double factor)
     {
         var scenario = new Scenario(PointProcess.Thomas(10, 3, 0.05), Region.Disk(new Point(3, 3), 0.6), Draws.Seed);
-        Chance.CannotExplain(OfPairs(scenario, factor * Theory.K(scenario.Process, scenario.Window, Radius(scenario))!.Value));
+        return OfPairs(scenario, factor * Theory.K(scenario.Process, scenario.Window, Radius(scenario))!.Value);
     }
 
     private static Arbitrary<Scenario> Having(Func<PointProcess, Region, double, double?> formula) => Arbitraries.Scenarios().Filter(
