@@ -50,6 +50,9 @@ internal sealed record Factor(Field Field, FieldRole Role, Point Offset, string?
 
     public Interval Range(Bounds box) => Field.Range(box.Minus(Offset));
 
+    /// <summary>True only if all values in the box are in range.</summary>
+    public bool IsValidIn(Bounds box) => !Field.Tape.IsOpaque && Range(box) is { MayBeNaN: false, Low: >= 0 } range && range.High <= Limit;
+
     public double ValueAt(double[] point) => Field.Tape.ValueAt([.. point.Select((x, axis) => x - Offset[axis])]);
 
     /// <summary>Whether a value is in range, up to rounding. Only a value just out of range needs the field's bound.</summary>

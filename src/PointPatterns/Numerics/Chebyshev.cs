@@ -23,6 +23,8 @@ internal sealed class Chebyshev
         }
     }
 
+    private Chebyshev(double from, double to, double[] coefficients) => (From, To, _coefficients) = (from, to, coefficients);
+
     public double From { get; }
 
     public double To { get; }
@@ -42,6 +44,32 @@ internal sealed class Chebyshev
         }
 
         return x * next - after + _coefficients[0];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec At(Vec places)
+    {
+        Vec twice = (places - Vector512.Create(From)) * (4 / (To - From)) - Vector512.Create(2.0), next = Vec.Zero, after = Vec.Zero;
+        for (int k = _coefficients.Length - 1; k >= 0; k--)
+        {
+            (next, after) = (twice * next + (Vector512.Create(_coefficients[k]) - after), next);
+        }
+
+        return next - twice * after * 0.5;
+    }
+
+    /// <summary>The antiderivative that has this value at <see cref="From"/>.</summary>
+    public Chebyshev Integrated(double start)
+    {
+        double[] padded = [2 * _coefficients[0], .. _coefficients[1..], 0, 0], integrated = new double[_coefficients.Length + 1];
+        integrated[0] = start;
+        for (int k = 1; k < integrated.Length; k++)
+        {
+            integrated[k] = (To - From) / 4 * (padded[k - 1] - padded[k + 1]) / k;
+            integrated[0] += k % 2 == 0 ? -integrated[k] : integrated[k];
+        }
+
+        return new(From, To, integrated);
     }
 
     /// <summary>The values of two polynomials of one degree and interval. Together they take no longer than one.</summary>

@@ -5,6 +5,9 @@ namespace PointPatterns;
 /// <summary>A costly function of r ≥ 0 as Chebyshev pieces, made when first needed, to a share of its values nearby.</summary>
 internal sealed class Tabulated(Func<double, double> function, double scale, double tolerance = 1e-7)
 {
+    /// <summary>That of an integral over a few tables of the default tolerance, each made from the one before.</summary>
+    public const double Accuracy = 5e-7;
+
     private const int Degree = 12;
     private const int MaxDepth = 16;
 

@@ -11,6 +11,9 @@ internal sealed class Integrator
     private const long MaxEvaluations = 150_000_000;
     private const int MaxSplits = 400_000;
 
+    /// <summary>Sampled cells give a standard error, so a bound is this many times the error that is tracked.</summary>
+    private const int StandardErrors = 4;
+
     private readonly Field _field;
     private readonly Atlas _atlas;
     private readonly Zone _zone;
@@ -35,27 +38,28 @@ internal sealed class Integrator
 
     /// <summary>The estimated relative error is at most <paramref name="goal"/>, or, where the effort runs out, 1e-4.</summary>
     /// <remarks>In more than three dimensions it is 2e-4, or 1e-2.</remarks>
-    public static double Integrate(Field field, Region region, double goal = 3e-7) => Integrate(field, region, goal, false)!.Value;
+    public static double Integrate(Field field, Region region, double goal = 3e-7) => Integrate(field, region, goal, false)!.Value.Value;
 
-    /// <summary>Null where the goal is not reached by quadrature.</summary>
-    public static double? TryIntegrate(Field field, Region region, double goal) => Integrate(field, region, goal, true);
+    /// <summary>The value and a bound on its error, which may be above the goal. Null where there is no quadrature.</summary>
+    public static (double Value, double Error)? TryIntegrate(Field field, Region region, double goal) =>
+        Integrate(field, region, goal / StandardErrors, true);
 
-    private static double? Integrate(Field field, Region region, double goal, bool isStrict)
+    private static (double Value, double Error)? Integrate(Field field, Region region, double goal, bool isStrict)
     {
         if (region.Measure == 0)
         {
-            return 0;
+            return (0, 0);
         }
 
         if (field.Tape is { Axes: [], IsOpaque: false } && field.Tape.ValueAt([0]) is var constant && double.IsFinite(constant))
         {
-            return constant * region.Measure;
+            return (constant * region.Measure, 0);
         }
 
         if (field.Root.Data is Grid grid && region is BoxRegion && grid.Dimension == region.Dimension
             && grid.Integrate(region.Bounds) is var sum && !double.IsNaN(sum))
         {
-            return sum;
+            return (sum, 0);
         }
 
         region = region is OverlapRegion { Dimension: 2, Space.IsSolid: true } overlap
@@ -66,7 +70,7 @@ internal sealed class Integrator
         return new Integrator(field, region.Dimension <= 5 ? choices[^1] : choices[0], region).Run(goal, isStrict);
     }
 
-    private double? Run(double goal, bool isStrict)
+    private (double Value, double Error)? Run(double goal, bool isStrict)
     {
         if (isStrict && !UsesGauss)
         {
@@ -88,15 +92,15 @@ internal sealed class Integrator
             {
                 review += 1 + (_open.Count + _final.Count) / 8;
                 (double value, double size, double error) = Total();
-                double lastResort = isStrict ? 4 * goal : UsesGauss && !_field.Tape.IsOpaque ? 1e-4 : 1e-2;
-                if (error <= goal * size || (isSpent && error <= lastResort * size))
+                double lastResort = UsesGauss && !_field.Tape.IsOpaque ? 1e-4 : 1e-2;
+                if (error <= goal * size || (isSpent && (isStrict || error <= lastResort * size)))
                 {
-                    return value;
+                    return (value, StandardErrors * error);
                 }
 
                 if (isSpent)
                 {
-                    return isStrict ? null : throw new SamplingException(
+                    throw new SamplingException(
                         $"The integral of the field doesn't settle: it is about {Guard.Rounded(value)}, "
                         + $"give or take {Guard.Rounded(error)}. It may be unbounded, or vary too finely. Integrate over smaller parts.");
                 }

@@ -14,9 +14,12 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
     /// <summary>For a density that is not normalized: the strand whose mass this one's is divided by, and the error if that is 0.</summary>
     public (Strand Mass, Func<SamplingException> IfEmpty)? Divisor { get; init; }
 
+    /// <summary>The home, and the stop of each leg.</summary>
+    public Stop[] Stops => [Home, .. Legs.Select(leg => leg.To)];
+
     public Stop End => Legs.IsEmpty ? Home : Legs[^1].To;
 
-    public bool Moves => Legs.Exists(leg => leg.Kernel is not null || leg.Map is not null);
+    public bool Moves => Legs.Exists(leg => leg.Moves);
 
     /// <summary>Whether the mass has one density wherever it is needed.</summary>
     public bool IsEven => this is { Legs: [], Points: null, Home.Factors: [] }
@@ -55,6 +58,11 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
         Kernel? both = last.Kernel is null ? kernel : last.Kernel.Plus(kernel);
         return (both is null ? this : this with { Legs = Legs.RemoveAt(Legs.Count - 1) }).Then(new Leg(to, both ?? kernel), factor);
     }
+
+    /// <summary>The same mass, with the solid stops that follow each other without a move made into one, where that can be done.</summary>
+    public Strand Joined() => Legs.Aggregate(
+        this with { Legs = [] },
+        (strand, leg) => !leg.Moves && strand.End.With(leg.To) is { } both ? strand.WithEnd(both) : strand.Then(leg));
 
     /// <summary>The same mass, walked from the window back home. Null unless steps are all that moves it.</summary>
     public Strand? Reverse()
@@ -95,9 +103,26 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
             + Zone.Unpadded.SelectMany(region => region is OverlapRegion overlap ? overlap.Parts : [region])
                 .Sum(region => region switch { BoxRegion or RoundRegion => 0.5, PolygonRegion => 4, _ => 20 });
 
+        /// <summary>Whether it is only a pad, which neither weighs nor loses any mass that matters.</summary>
+        public bool IsPlain => this is { Factors: [], Chance: null } && !Zone.Unpadded.Any();
+
         public bool IsSpot => !Zone.IsPadded && Zone.Regions.FirstOrDefault() is SpotRegion;
 
         public static Stop Of(Demand demand) => new(demand.Zone, [.. demand.Filters]);
+
+        /// <summary>Both stops as one. Null where a pad keeps the next one's fields from places at which they might be invalid.</summary>
+        public Stop? With(Stop next)
+        {
+            if (Chance is not null || next.Chance is not null || IsSpot || next.IsSpot || !Zone.Space.IsSolid || !next.Zone.Space.IsSolid)
+            {
+                return null;
+            }
+
+            Zone both = next.Zone.Unpadded.Aggregate(Zone, (zone, limit) => zone.Intersect(limit));
+            return !both.Bounds.IsSolid || (next.Zone.IsPadded && !Array.TrueForAll(next.Factors, factor => factor.IsValidIn(both.Bounds)))
+                ? null
+                : new Stop(both, [.. Factors, .. next.Factors]);
+        }
 
         public void Weigh(PointBlock points, ref Mask alive, Column weights)
         {
@@ -109,6 +134,8 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
     /// <summary>A random step, or a map, or neither; then a stop.</summary>
     internal sealed record Leg(Stop To, Kernel? Kernel = null, Func<Point, Point>? Map = null)
     {
+        public bool Moves => Kernel is not null || Map is not null;
+
         public void Step(PointBlock points, Column weights, ref LaneStream lanes)
         {
             if (Kernel is not null)

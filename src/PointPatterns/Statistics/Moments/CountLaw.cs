@@ -10,13 +10,8 @@ internal static class CountLaw
             return null;
         }
 
-        Estimate? total = default(Estimate);
-        foreach (PointProcess part in process.Covariance(demand.Space) is null ? process.Parts() : [process])
-        {
-            total = total is null ? null : total + VarianceOfPart(part, demand);
-        }
-
-        return total?.IfAccurate;
+        IReadOnlyList<PointProcess> parts = process.Covariance(demand.Space) is null ? process.Parts() : [process];
+        return Estimate.Sum(DoubtfulFirst(parts, demand), part => VarianceOfPart(part, demand))?.IfAccurate;
     }
 
     public static double? LogVoid(PointProcess process, Demand demand)
@@ -27,15 +22,16 @@ internal static class CountLaw
         }
 
         IReadOnlyList<PointProcess> parts = process.IsPoissonInLaw() == true ? [process] : process.Parts();
-        Estimate? total = default(Estimate);
-        foreach (PointProcess part in parts)
-        {
-            total = total is null ? null : total + LogVoidOfPart(part, demand, 0.99 * Estimate.Accuracy / parts.Count);
-        }
+        Estimate? total = Estimate.Sum(
+            DoubtfulFirst(parts, demand), part => LogVoidOfPart(part, demand, 0.99 * Estimate.Accuracy / parts.Count));
 
         // Below e^-746, a double is 0.
         return total is { } log && (log.Error <= Estimate.Accuracy || log.Value + log.Error < -746) ? log.Value : null;
     }
+
+    /// <summary>Poisson and binomial parts always have a formula, so their work can wait until the others have one too.</summary>
+    private static IEnumerable<PointProcess> DoubtfulFirst(IEnumerable<PointProcess> parts, Demand demand) =>
+        parts.OrderBy(part => part.IsPoissonInLaw() == true || TrialsOf(Unwrap(part, demand, _ => false).Core) is not null);
 
     private static Estimate? VarianceOfPart(PointProcess part, Demand demand)
     {

@@ -24,7 +24,7 @@ internal static class Landing
 
         Kernel[] before = [.. strand.Legs.SkipLast(1).Reverse()
             .TakeWhile(leg => payoff is null && region is BallRegion { Dimension: <= MaxSummedDimension }
-                && leg is { Kernel: not null, To: { Factors: [], Chance: null } } && !leg.To.Zone.Unpadded.Any())
+                && leg is { Kernel: not null, To.IsPlain: true })
             .Take(MaxSummed - 1).Select(leg => leg.Kernel!)];
         Weighing? landing = before.Length > 0 ? RoundWindow.Of((BallRegion)region!, [kernel, .. before]).Landing : Of(region, kernel);
         Strand rest = strand with { Legs = strand.Legs.GetRange(0, strand.Legs.Count - 1 - before.Length) };

@@ -1,7 +1,7 @@
 namespace PointPatterns;
 
 /// <summary>
-/// The mean count of a process, strand by strand: by quadrature where nothing moves, and otherwise by <see cref="StrandWalk"/>.
+/// The mean count of a process, strand by strand: in closed form where there is one, and otherwise by <see cref="StrandMass"/>.
 /// </summary>
 internal static class MeanMeasure
 {
@@ -73,7 +73,7 @@ internal static class MeanMeasure
         double Allowed(double value) => allowed(value + (known + sure) / open.Length, open.Length) + Demand.MissedPoints / 2 / open.Length;
 
         Estimate? Mass(Strand strand, Func<double, double> error) =>
-            strand.Divisor is null ? Numerically(strand, error, work) : Normalized(strand, error, work);
+            strand.Divisor is null ? StrandMass.Of(strand, error, work) : Normalized(strand, error, work);
     }
 
     /// <summary>The mass of a strand over that of its divisor. The errors of the two are added.</summary>
@@ -91,8 +91,7 @@ internal static class MeanMeasure
             return divisor.Error == 0 ? throw ifEmpty() : null;
         }
 
-        if (!strand.Moves
-            && strand.Legs.TrueForAll(leg => leg.To is { Factors: [], Chance: null } && leg.To.Zone.Covers(strand.Home.Zone.AsRegion!)))
+        if (LosesNothing(strand))
         {
             return new Estimate(strand.Scale, 0);
         }
@@ -105,22 +104,34 @@ internal static class MeanMeasure
     }
 
     private static Estimate? MassOf(Strand strand, Func<double, double> allowed, double work) =>
-        Exactly(strand) is { } mass ? new Estimate(mass, 0) : Numerically(strand, allowed, work);
+        Exactly(strand) is { } mass ? new Estimate(mass, 0) : StrandMass.Of(strand, allowed, work);
 
-    /// <summary>A short walk settles most strands. A lattice is quicker than a long one, where the shapes allow it.</summary>
-    private static Estimate? Numerically(Strand strand, Func<double, double> allowed, double work)
+    /// <summary>True only if all the mass of a region reaches the window, but for steps less likely than 1e-20.</summary>
+    private static bool LosesNothing(Strand strand)
     {
-        var race = new Race(StrandWalk.Ways(strand));
-        Estimate? walked = race.Run(allowed, Math.Min(work, Race.ShortWork));
-        return work <= Race.ShortWork || walked?.Error <= allowed(walked?.Value ?? 0) ? walked
-            : Lineage.Of(strand)?.Seen(value => allowed(value * strand.Scale) / strand.Scale)?.Times(strand.Scale) is { } summed
-                && !(Math.Abs(summed.Value - (walked?.Value ?? summed.Value)) > summed.Error + 2 * walked?.Error) ? summed
-            : race.Run(allowed, work);
+        if (strand.Home is not { Chance: null, Zone.AsRegion: { } home } || strand.End.IsSpot
+            || strand.Legs.Exists(leg => leg is not { Map: null, To: { Factors: [], Chance: null } }))
+        {
+            return false;
+        }
+
+        double reach = 0;
+        return strand.Legs.TrueForAll(leg =>
+        {
+            reach += leg.Kernel?.Cut(leg.To.Zone.Space.LocalDimension) ?? 0;
+            return leg.To.Zone.Unpadded.All(limit => Holds(limit, reach));
+        }) && !strand.End.Zone.IsPadded;
+
+        bool Holds(Region limit, double reach) => (limit is SphereRegion && limit.Space == home.Space)
+            || (double.IsFinite(reach) && limit.Classify(home.Bounds.Grow(reach), 0) == Coverage.Inside)
+            || (home is BallRegion ball && limit.Space.IsSolid && limit.Surrounds(ball.Center.ToArray(), ball.Radius + reach))
+            || (reach == 0 && TryOverlap([new Zone(home), new Zone(limit)], out Region? both)
+                && both?.Measure >= (1 - 1e-13) * home.Measure);
     }
 
     private static double? Exactly(Strand strand)
     {
-        Strand.Stop[] stops = [strand.Home, .. strand.Legs.Select(leg => leg.To)];
+        Strand.Stop[] stops = strand.Stops;
         if (strand.Scale == 0 || strand.Points?.Count == 0 || Array.Exists(stops, stop => stop.Zone.Bounds.IsEmpty))
         {
             return 0;
@@ -147,12 +158,17 @@ internal static class MeanMeasure
             return PointMasses.Of(strand)?.Sum();
         }
 
+        if (strand is { Moves: true, Home.Factors: [] } && LosesNothing(strand))
+        {
+            return strand.Scale * strand.Home.Zone.AsRegion!.Measure;
+        }
+
         if (strand.Moves || strand.End.Chance is not null || !TryOverlap(stops.Select(stop => stop.Zone), out Region? region))
         {
             return null;
         }
 
-        return region is null ? 0 : strand.Scale * Integrate([.. stops.SelectMany(stop => stop.Factors)], region);
+        return region is null ? 0 : Array.TrueForAll(stops, stop => stop.Factors is []) ? strand.Scale * region.Measure : null;
     }
 
     /// <summary>Fixed points, and mass on a curve in a solid window, have no density.</summary>
@@ -162,26 +178,5 @@ internal static class MeanMeasure
             strand.Scale, (product, stop) => product == 0 ? 0 : product * Math.Max(0, PointMasses.At(stop, spot.At.ToArray())));
         int own = strand.Points is null ? strand.Home.Zone.Space.LocalDimension : 0, seen = spot.Space.LocalDimension;
         return value == 0 || own > seen ? 0 : own == seen ? value : null;
-    }
-
-    /// <summary>Formulas can be shifted, so the integral is taken in the coordinates of the one factor that can't.</summary>
-    private static double? Integrate(Factor[] factors, Region region)
-    {
-        if (factors.Length == 0)
-        {
-            return region.Measure;
-        }
-
-        IEnumerable<Factor> framed = factors.Where(factor => factor.Field.Tape is not { IsOpaque: false, Grids: [] });
-        Point[] frames = [.. framed.Select(factor => factor.Offset).Distinct()];
-        if (frames.Length > 1)
-        {
-            return null;
-        }
-
-        Point frame = frames.Length == 1 ? frames[0] : Point.Origin(region.Dimension);
-        Field product = Field.From(factors.Select(factor => factor.Field.Root.Shift(factor.Offset - frame)).Aggregate((a, b) => a * b));
-        return Integrator.TryIntegrate(
-            product, frame.IsOrigin ? region : region.Translate(Point.Origin(region.Dimension) - frame), Estimate.Accuracy / 20);
     }
 }

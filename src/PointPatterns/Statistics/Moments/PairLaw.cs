@@ -90,6 +90,11 @@ internal sealed class PairLaw
 
         // Edge by edge, a polygon costs the square of their number; on a lattice it hardly matters.
         bool isJagged = stop.Zone.Regions.Any(limit => limit is PolygonRegion && limit.ToGeometry().NumPoints > 300);
+        if (stop.Factors.Length > 0 && Site.Of(stop).IsBoxy && ByProducts(start, stop) is { } exact)
+        {
+            return coinciding + exact;
+        }
+
         bool latticeFirst = isJagged || stop.Factors.Length > 0 || stop.Zone.AsRegion is null or OverlapRegion;
         if (latticeFirst && OnLattices(stop, floor) is { } quick)
         {
@@ -141,13 +146,22 @@ internal sealed class PairLaw
         for (int i = 0; i < _terms.Length && total is not null; i++)
         {
             Covariance.Term term = _terms[i];
-            var generations = PathOf(term, new Strand(1, stop), between).Legs
-                .Select((leg, k) => new Lineage.Generation(Offspring.Exactly(1), leg.Kernel!, 1, k == 0 ? stop : between));
-            var lineage = new Lineage([.. generations], stop);
+            Lineage lineage = Lineage.OfSteps(
+                PathOf(term, new Strand(1, stop), between).Legs.Select((leg, k) => (leg.Kernel!, k == 0 ? stop : between)), stop);
             total += lineage.Seen(value => 0.5 * Estimate.Accuracy * (value + floor / _terms.Length / term.Weight))?.Times(term.Weight);
         }
 
         return total;
+    }
+
+    private Estimate? ByProducts(Strand start, Strand.Stop end)
+    {
+        var between = new Strand.Stop(end.Zone.Grow(double.PositiveInfinity), []);
+        return Estimate.Sum(_terms, term => term.Shape is not null
+            ? null
+            : ProductMass.Of(PathOf(term, start, between).WithEnd(end), Allowed)?.Times(term.Weight));
+
+        static double Allowed(double mass) => Estimate.Accuracy / 2 * Math.Abs(mass);
     }
 
     /// <summary>The terms as strands: mass that takes their steps from a start to an end.</summary>

@@ -32,6 +32,25 @@ internal sealed record RadialDensity(int Dimension, Func<double, double> At, dou
     /// <summary>The integral of a function of the distance against this density, out to a limit. The function may have a kink.</summary>
     public double Mean(Func<double, double> function, double limit, params double[] kinks) => Between(function, 0, limit, kinks);
 
+    /// <summary>The density of one coordinate, as far as all but 1e-11 of a Cauchy tail goes.</summary>
+    public Piecewise? Marginal()
+    {
+        double reach = Math.Min(Reach, 1e11 * Scale), area = Lens.SphereArea(Math.Max(1, Dimension - 1), 1);
+        var half = new Tabulated(Dimension == 1 ? At : OverPlane, Scale, 1e-8);
+        return Piecewise.Of(along => half.At(Math.Abs(along)), -reach, reach, [], Quadrature.Around(0, Scale, reach).Append(0));
+
+        double OverPlane(double along)
+        {
+            double Across(double r) => Math.Sqrt((r - along) * (r + along));
+            double end = double.IsFinite(Reach) ? Across(Reach) : 1e5 * (along + Scale);
+            return area * Quadrature.Integrate(
+                across => At(double.Hypot(along, across)) * Math.Pow(across, Dimension - 2),
+                0,
+                end,
+                Quadrature.Ladder(along + Scale, end).Concat(Kinks.Select(Across)));
+        }
+    }
+
     /// <summary>This density convolved with a function of the distance.</summary>
     public RadialDensity Convolve(Covariance.Profile shape, double scale)
     {

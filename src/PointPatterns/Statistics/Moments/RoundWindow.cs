@@ -54,6 +54,9 @@ internal sealed record RoundWindow(
         return distance => Math.Clamp(distance < radius ? inside.At(radius - distance) : outside.At(distance - radius), 0, 1);
     }
 
+    /// <summary>The distances at which a chance changes its scale, for steps of at least this length.</summary>
+    public double[] Breaks(double shortest) => [Radius, .. Quadrature.Around(Radius, shortest, 1e4 * (Radius + shortest))];
+
     /// <summary>The measure of the parents with a child inside: all children, less those beyond the first of a cluster.</summary>
     public Estimate Seen(Lineage.Generation children, double measure)
     {

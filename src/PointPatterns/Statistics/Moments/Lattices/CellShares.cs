@@ -5,9 +5,9 @@ namespace PointPatterns;
 /// <param name="masses">The values, each times the volume of its node.</param>
 internal sealed class CellShares(LatticeAxis[] axes, double[] masses)
 {
-    private const int Stencil = LatticeAxis.Stencil;
+    public static readonly ImmutableArray<double> SixthDifference = [1, -6, 15, -20, 15, -6, 1];
 
-    private static readonly double[] SixthDifference = [1, -6, 15, -20, 15, -6, 1];
+    private const int Stencil = LatticeAxis.Stencil;
 
     private readonly int[] _strides = Strides(axes);
     private readonly int[] _corners = Offsets(axes, 0, 2);

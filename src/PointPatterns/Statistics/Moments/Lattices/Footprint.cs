@@ -3,28 +3,27 @@ namespace PointPatterns;
 /// <summary>The weight that a stop gives to each place, 0 outside its regions, ready to be put on lattices.</summary>
 internal sealed class Footprint
 {
-    private const int Stencil = LatticeAxis.Stencil;
-
-    private static readonly GaussRule Rule = GaussRule.Of(4);
-
     private readonly Factor[] _factors;
     private readonly Region? _region;
-    private readonly Segment2D[]? _edges;
+
+    /// <summary>The region alone, and with the fields if they are a sum of products.</summary>
+    private readonly Deposit? _bare;
+    private readonly Deposit? _whole;
     private readonly Lazy<Estimate?> _mass;
     private readonly Bounds _checked;
     private readonly bool _isConfined;
     private bool _isTooRough;
 
-    private Footprint(Factor[] factors, Region? region, Bounds needed, bool isConfined)
+    private Footprint(Factor[] factors, Region? region, Bounds needed, bool isConfined, Product[]? products)
     {
         (_factors, _region, _checked, _isConfined) = (factors, region, needed, isConfined);
-        _edges = region switch
+        if (region is not null && Site.Of(new Strand.Stop(new Zone(region), factors)) is var site)
         {
-            PolygonRegion => Segment2D.BoundaryOf(region),
-            OverlapRegion { Dimension: 2 } overlap => Segment2D.BoundaryOf(overlap.Outline),
-            BallRegion { Dimension: 2 } => Segment2D.BoundaryOf(CutPolygons.Inside(Cut.Of(region), region.Measure)),
-            _ => null,
-        };
+            _bare = new Deposit((site with { Factors = [] }).Products()!, Slices.Of(site)!);
+            products = factors is [] ? null : site.Products();
+        }
+
+        _whole = products is null ? null : new Deposit(products, _bare?.Shape ?? new Slices([], [], null));
         _mass = new(() => MeanMeasure.Sum([new Strand(1, new Strand.Stop(new Zone(region ?? new BoxRegion(needed)), factors))]));
     }
 
@@ -36,10 +35,14 @@ internal sealed class Footprint
     /// <summary>Whether it has fields that reach into the stretched ends of a lattice.</summary>
     public bool IsOpenEnded => _factors.Length > 0 && _region is null && !_isConfined;
 
+    /// <summary>Whether its fields are known between the nodes, and so need no scan.</summary>
+    public bool IsResolved => _whole is not null;
+
     public bool IsBox => _region is BoxRegion && _factors.Length == 0;
 
     /// <summary>The footprint of a stop, which matters only within a box. Null if its shape has no method here, or is empty.</summary>
-    public static Footprint? Of(Strand.Stop stop, Bounds matters, Bounds near)
+    /// <remarks>If only a sum is taken over it, the steps from there to the box are given, and its fields may go on without end.</remarks>
+    public static Footprint? Of(Strand.Stop stop, Bounds matters, Bounds near, Kernel[]? steps = null)
     {
         Zone[] zones = [.. stop.Zone.Unpadded.Select(limit => new Zone(limit))];
         Region? region = null;
@@ -52,12 +55,26 @@ internal sealed class Footprint
         }
 
         Bounds needed = near.Intersect(stop.Zone.Bounds);
-        return stop.Chance is null && needed.IsSolid ? new Footprint(stop.Factors, region, needed, matters.IsFinite) : null;
+        if (stop.Chance is not null || !needed.IsSolid)
+        {
+            return null;
+        }
+
+        Product[]? products = region is not null || stop.Factors is [] ? null
+            : matters.IsFinite ? new Site(needed, [], stop.Factors).Products()
+            : steps is null ? null
+            : new Site(matters, [], stop.Factors).ProductsSeenFrom(near, steps);
+        return new Footprint(stop.Factors, region, needed, matters.IsFinite, products);
     }
 
     /// <summary>The weights on a lattice. Null if it is too coarse for the fields, as told by their integral.</summary>
     public double[]? On(NodeLattice lattice)
     {
+        if (_whole is not null)
+        {
+            return _whole.On(lattice);
+        }
+
         double step = lattice.Axes[0].Step;
         if (_factors.Length > 0 && _region is { Dimension: 3, Bounds: var box } && box.Diameter < 10 * step)
         {
@@ -67,11 +84,8 @@ internal sealed class Footprint
             return On(own) is { } detailed ? lattice.Gather(own, detailed) : null;
         }
 
-        double[] weights = _region is null ? NodeLattice.Outer(lattice.Axes.Select(axis => Array.ConvertAll(axis.Nodes, _ => 1.0)))
-            : _edges is not null ? OfPolygon(lattice, _edges)
-            : _region is BoxRegion || _region.Dimension == 1 ? OfBox(lattice, _region.Bounds)
-            : OfSolid(lattice, _region);
-        if (_factors.Length == 0)
+        double[]? weights = _bare is null ? [.. Enumerable.Repeat(1.0, lattice.Count)] : _bare.On(lattice);
+        if (_factors.Length == 0 || weights is null)
         {
             return weights;
         }
@@ -110,6 +124,11 @@ internal sealed class Footprint
     /// </summary>
     public double Hidden(NodeLattice lattice, double[] values)
     {
+        if (_whole is not null)
+        {
+            return IsOpenEnded ? _whole.Hidden(lattice, values) : 0;
+        }
+
         double hidden = 0;
         for (int node = 0; node < values.Length && IsOpenEnded; node++)
         {
@@ -151,107 +170,5 @@ internal sealed class Footprint
 
             factor.MultiplyUnchecked(points, weights.AsSpan(start));
         }
-    }
-
-    /// <summary>By Green's theorem: each bit of the boundary adds or takes away all that lies to its left.</summary>
-    private static double[] OfPolygon(NodeLattice lattice, Segment2D[] edges)
-    {
-        (LatticeAxis across, LatticeAxis up) = (lattice.Axes[0], lattice.Axes[1]);
-        double[] jumps = new double[lattice.Count], left = new double[Stencil], rows = new double[Stencil];
-        foreach (Segment2D edge in edges)
-        {
-            Vector2D end = edge.At(1);
-            double from = 0;
-            foreach (double to in across.Crossings(edge.Start.X, end.X).Concat(up.Crossings(edge.Start.Y, end.Y)).Append(1).Order())
-            {
-                for (int node = 0; node < Rule.Nodes.Length; node++)
-                {
-                    Vector2D place = edge.At(from + (to - from) * Rule.Nodes[node]);
-                    int at = across.ShareBelow(place.X, left) + across.Count * up.Share(place.Y, rows);
-                    double rise = (end.Y - edge.Start.Y) * (to - from) * Rule.Weights[node] / up.Step;
-                    for (int j = 0; j < Stencil; j++)
-                    {
-                        AddJumps(jumps, at + j * across.Count, left, rise * rows[j]);
-                    }
-                }
-
-                from = to;
-            }
-        }
-
-        return AddUp(jumps, across.Count);
-    }
-
-    /// <summary>What balls and a box have in common in space, from its chords along the first axis.</summary>
-    private static double[] OfSolid(NodeLattice lattice, Region region)
-    {
-        Cut cut = Cut.Of(region);
-        Bounds box = region.Bounds;
-        LatticeAxis[] axes = lattice.Axes;
-        double[] jumps = new double[lattice.Count], enters = new double[Stencil], leaves = new double[Stencil];
-        double[] rows = new double[Stencil], layers = new double[Stencil];
-        foreach ((double z, double depth) in Slices((box.Min[2], box.Max[2]), axes[2].Step))
-        {
-            int layer = axes[2].Share(z, layers);
-            foreach ((double y, double height) in Slices(Chord(1, ball => z - ball.Center[2]), axes[1].Step))
-            {
-                if (Chord(0, ball => double.Hypot(y - ball.Center[1], z - ball.Center[2])) is var (low, high) && low < high)
-                {
-                    int row = axes[1].Share(y, rows), first = axes[0].ShareBelow(low, enters), last = axes[0].ShareBelow(high, leaves);
-                    for (int j = 0; j < Stencil * Stencil; j++)
-                    {
-                        int at = ((layer + j / Stencil) * axes[1].Count + row + j % Stencil) * axes[0].Count;
-                        double weight = depth * height * layers[j / Stencil] * rows[j % Stencil];
-                        AddJumps(jumps, at + last, leaves, weight);
-                        AddJumps(jumps, at + first, enters, -weight);
-                    }
-                }
-            }
-        }
-
-        return AddUp(jumps, axes[0].Count);
-
-        (double Low, double High) Chord(int axis, Func<BallRegion, double> aside) => cut.Balls.Aggregate(
-            (Low: box.Min[axis], High: box.Max[axis]),
-            (range, ball) => Math.Sqrt(Math.Max(0, ball.Radius * ball.Radius - aside(ball) * aside(ball))) is var half
-                ? (Math.Max(range.Low, ball.Center[axis] - half), Math.Min(range.High, ball.Center[axis] + half))
-                : range);
-
-        // Gauss nodes in an angle, which tames the square roots at the ends. Widths are in steps.
-        IEnumerable<(double At, double Width)> Slices((double Low, double High) range, double step)
-        {
-            int panels = range.High > range.Low ? (int)(box.Diameter / step / 2 + 4 * Math.Sqrt(box.Diameter / step)) + 12 : 0;
-            for (int i = 0; i < panels * Rule.Nodes.Length; i++)
-            {
-                (int panel, int node) = Math.DivRem(i, Rule.Nodes.Length);
-                (double sin, double cos) = double.SinCosPi((panel + Rule.Nodes[node]) / panels);
-                double half = (range.High - range.Low) / 2;
-                yield return (range.Low + half * (1 - cos), half * sin * Math.PI * Rule.Weights[node] / panels / step);
-            }
-        }
-    }
-
-    private static void AddJumps(double[] jumps, int first, double[] shares, double weight)
-    {
-        double before = 1;
-        for (int i = 0; i < Stencil; before = shares[i++])
-        {
-            jumps[first + i - 1] += weight * (before - shares[i]);
-        }
-
-        jumps[first + Stencil - 1] += weight * before;
-    }
-
-    /// <summary>Sums each row from its end. What rounding leaves outside the region is dropped.</summary>
-    private static double[] AddUp(double[] jumps, int width)
-    {
-        double sum = 0, noise = 1e-11 * jumps.Max(Math.Abs);
-        for (int i = jumps.Length - 1; i >= 0; i--)
-        {
-            sum = (i % width == width - 1 ? 0 : sum) + jumps[i];
-            jumps[i] = Math.Abs(sum) > noise ? sum : 0;
-        }
-
-        return jumps;
     }
 }

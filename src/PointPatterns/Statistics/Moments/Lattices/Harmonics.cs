@@ -79,7 +79,7 @@ internal sealed class Harmonics
     private int OrdersAt(double polar) => 1 + Math.Min(_degree, (int)(_degree * Math.Sin(polar) + 5 * Math.Cbrt(_degree)));
 
     /// <summary>Each order with its associated Legendre functions, normalized, by degree.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private void Legendre(double polar, Span<Vector128<double>> waves, bool add)
     {
         (double sin, double cos) = Math.SinCos(polar);
@@ -105,7 +105,7 @@ internal sealed class Harmonics
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private void Add(double polar, (double At, double Weight)[] places)
     {
         var sums = new (Vector256<double> Real, Vector256<double> Imaginary)[OrdersAt(polar)];
@@ -125,7 +125,7 @@ internal sealed class Harmonics
     }
 
     /// <summary>Multiplies the weights by the chance that any child is seen, the series being that of one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private void Weigh(double polar, (double At, double Weight)[] places, Lineage.Generation children)
     {
         var waves = new Vector128<double>[OrdersAt(polar)];

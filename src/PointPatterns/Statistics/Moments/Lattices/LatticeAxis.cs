@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PointPatterns;
 
 /// <summary>The nodes of a lattice along one axis, and the length that each stands for. Their number is a multiple of the lanes.</summary>
@@ -61,6 +63,57 @@ internal sealed record LatticeAxis(double[] Nodes, double[] Lengths, double Step
         {
             weights[i] *= after;
         }
+    }
+
+    /// <summary>The same for a vector of places. Returns what multiplies the sixth difference in the first term left out.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public static Vec Lagrange(Vec at, Span<Vec> weights)
+    {
+        Vec before = Vec.One, after = Vec.One;
+        for (int i = 0; i < Stencil; before *= at + Vector512.Create(2.0 - i), i++)
+        {
+            weights[i] = before * (1 / Denominators[i]);
+        }
+
+        for (int i = Stencil - 1; i >= 0; after *= at + Vector512.Create(2.0 - i), i--)
+        {
+            weights[i] *= after;
+        }
+
+        return before * (1.0 / 720);
+    }
+
+    /// <summary>How many steps from the first node a place is. Beyond the nodes it is only some number beyond them.</summary>
+    public double StepsTo(double place)
+    {
+        if (Stretching is not var (low, high, _) || (place >= low && place <= high))
+        {
+            return (place - Origin) / Step;
+        }
+
+        double below = Sorted.CountUpTo(Nodes, place) - 1;
+        for (double width = 0.5; width > 1e-15; width /= 2)
+        {
+            below += At(below + width).Place <= place ? width : 0;
+        }
+
+        return below;
+    }
+
+    /// <summary>The places so many steps from the first node, which rise from lane to lane.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public Vec At(Vec steps)
+    {
+        Vec places = Vector512.Create(Origin) + steps * Step;
+        if (Stretching is var (low, high, _) && (places[0] < low || places[Column.Lanes - 1] > high))
+        {
+            for (int lane = 0; lane < Column.Lanes; lane++)
+            {
+                places = places.WithElement(lane, At(steps[lane]).Place);
+            }
+        }
+
+        return places;
     }
 
     /// <summary>The place and the spacing so many steps from the first node.</summary>

@@ -25,13 +25,26 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
         }
 
         // A field over all of space seldom settles on a lattice, and finding that out is slow.
-        Lineage lineage = new(
-            [.. strand.Legs.Reverse().Select(leg => new Generation(Offspring.Exactly(1), leg.Kernel!, 1, leg.To))], strand.Home);
-        return lineage.Stops.Any(stop => stop is { Zone.IsEverywhere: true, Factors.Length: > 0 }) ? null : lineage;
+        Lineage lineage = OfSteps(strand.Legs.Reverse().Select(leg => (leg.Kernel!, leg.To)), strand.Home);
+        return lineage.Stops.Any(stop => stop is { Zone.IsEverywhere: true, Factors.Length: > 0 }
+            && (stop != strand.Home || Separation.Of(stop.Factors, stop.Zone.Bounds) is null)) ? null : lineage;
     }
 
-    /// <summary>Null for shapes and mixes of kernels that have no method here, and where the finest lattice is too coarse.</summary>
-    public Estimate? Seen(Func<double, double> allowed)
+    /// <summary>A line of only children, the last first. Steps with nothing between them change places, to end with Cauchy ones.</summary>
+    public static Lineage OfSteps(IEnumerable<(Kernel Kernel, Strand.Stop To)> steps, Strand.Stop home)
+    {
+        (Kernel Kernel, Strand.Stop To)[] all = [.. steps];
+        IEnumerable<Kernel> sorted = all.Index()
+            .OrderBy(step => all.Take(step.Index + 1).Count(later => !later.To.IsPlain))
+            .ThenBy(step => step.Item.Kernel is CauchyKernel).Select(step => step.Item.Kernel);
+        return new([.. sorted.Zip(all, (kernel, step) => new Generation(Offspring.Exactly(1), kernel, 1, step.To))], home);
+    }
+
+    /// <summary>
+    /// Null for shapes and mixes of kernels that have no method here, and where the finest lattice is too coarse. That one takes a share
+    /// of the most work.
+    /// </summary>
+    public Estimate? Seen(Func<double, double> allowed, double effort = 1)
     {
         if (Kernels.Any(kernel => kernel.Scale == 0))
         {
@@ -40,7 +53,7 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
 
         if (Window.Space is SphereSpace round)
         {
-            return Harmonics.Seen(round.Sphere, this, allowed);
+            return effort < 1 ? null : Harmonics.Seen(round.Sphere, this, allowed);
         }
 
         // A Cauchy step spreads beyond the even part of a lattice, where a uniform step can't follow.
@@ -52,20 +65,23 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
 
         Bounds near = Window.Bounds.Grow(Reach(1e-11) + 2 * spread.Select(kernel => kernel.Scale).FirstOrDefault());
         Bounds matters = spread.Length > 0 ? Bounds.Everything(Window.Dimension) : near;
-        Footprint[] prints = [.. Stops.Select(stop => Footprint.Of(stop, matters, near)).OfType<Footprint>()];
+        bool isAloneFar = Stops.Skip(1).SkipLast(1).All(stop => stop.IsPlain);
+        Footprint[] prints = [.. Stops
+            .Select((stop, i) => Footprint.Of(stop, matters, near, i == Generations.Length && isAloneFar ? [.. Kernels] : null))
+            .OfType<Footprint>()];
         if (prints.Length <= Generations.Length || prints[0].Region is not { } seen)
         {
             return null;
         }
 
-        double step = Kernels.Min(kernel => kernel.Scale / kernel switch { UniformKernel => 4, CauchyKernel => 1.7, _ => 1.3 });
+        double step = Coarsest(Generations.Length - spread.Length);
 
         // With a window of few nodes, results can agree by chance.
         step = Math.Clamp(seen.Bounds.Diameter / 8, step / 2, step);
         bool isEven = prints.Skip(1).All(print => print.IsPlain);
         if (prints[0].IsBox && isEven && spread.Length == 0)
         {
-            return InCorner([.. seen.Bounds.Max.Zip(seen.Bounds.Min, (high, low) => (high - low) / 2)], step, allowed);
+            return InCorner([.. seen.Bounds.Max.Zip(seen.Bounds.Min, (high, low) => (high - low) / 2)], step, allowed, effort);
         }
 
         // Among even ancestors no mass is lost, so the lattice need only hold the places where siblings are seen together.
@@ -81,10 +97,12 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
 
         // No refinement makes the stretched ends finer, and a step that starts from them needs more nodes there.
         double folding = spread.Length > 1 ? 6 : 3;
-        double passes = Kernels.Sum(kernel => kernel is not CauchyKernel ? 2 : kernel == Generations[0].Kernel ? 15 : 40);
+        double passes = Kernels.Sum(kernel => kernel is not CauchyKernel ? 2 : kernel == Generations[0].Kernel ? 15 : 40) / effort;
 
         // Fields are read at the nodes if that will do. Two scanned ones could share a spike, whose product would be lost.
-        Footprint[] open = Window.Dimension <= 2 ? Array.FindAll(prints, print => print.IsOpenEnded) : [];
+        Footprint[] open = Window.Dimension <= 2 && effort == 1
+            ? Array.FindAll(prints, print => print.IsOpenEnded && !print.IsResolved)
+            : [];
         return open.Aggregate(Converge(null, folding), (found, print) => found ?? Converge(print, folding));
 
         Estimate? Converge(Footprint? scanned, double folding)
@@ -93,7 +111,7 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
             double? hidden = null;
             bool isHopeless = false;
             Estimate? settled = NodeLattice.Converge(step, Fits, OnLattice, value => allowed(value) - (hidden ?? 0));
-            bool areEndsTooSparse = isHopeless && scanned is not null && hidden < double.PositiveInfinity;
+            bool areEndsTooSparse = isHopeless && (scanned is not null || prints[^1].IsResolved) && hidden < double.PositiveInfinity;
             return areEndsTooSparse && folding < 6 ? Converge(scanned, 6) : settled + new Estimate(0, hidden ?? 0);
 
             bool Fits(double h) => !isHopeless
@@ -102,13 +120,30 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
             double? OnLattice(double h)
             {
                 var lattice = new NodeLattice([.. core.Min.Zip(core.Max, (low, high) => LatticeAxis.Over(low, high, h, ends))]);
-                var reading = new Reading(prints, scanned, hidden is null || scanned is not null, allowed);
+                var reading = new Reading(prints, scanned, hidden is null || scanned is not null || prints[^1].IsResolved, allowed);
                 Estimate? sum = Sum(lattice, reading, spread.Length, isEven);
                 hidden = reading.BoundsHidden ? sum?.Error : hidden;
                 isHopeless = sum is { Value: var value } && !(hidden < allowed(value));
                 return sum?.Value;
             }
         }
+    }
+
+    /// <summary>The spacing that the steps need. Those that go by their spectra, with nothing between, need that of the longest.</summary>
+    private double Coarsest(int bySpectra)
+    {
+        double least = double.PositiveInfinity, run = 0;
+        for (int i = 0; i < Generations.Length; i++)
+        {
+            Kernel kernel = Generations[i].Kernel;
+            run = Math.Max(run, kernel.Scale / kernel switch { UniformKernel => 4, CauchyKernel => 1.7, _ => 1.3 });
+            bool goesOn = i < bySpectra && i + 1 < Generations.Length && Generations[i].Offspring.IsOne && Generations[i + 1].Stop.IsPlain;
+            (least, run) = goesOn ? (least, run) : (Math.Min(least, run), 0);
+        }
+
+        // Means converge sooner than chances that pass through a generating function. In space a coarser start saves most of the work.
+        bool isLinear = Array.TrueForAll(Generations, generation => generation.Offspring.IsOne);
+        return bySpectra < Generations.Length ? least : least * (isLinear ? 1.4 : 1) * (Window.Dimension >= 3 ? 1.4 : 1);
     }
 
     /// <summary>A length that all but the Cauchy steps together exceed with about this probability.</summary>
@@ -156,13 +191,13 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
     /// <summary>
     /// A box by itself needs one corner, between mirrors. Further in than the reach nothing changes, so one node stands for it.
     /// </summary>
-    private Estimate? InCorner(double[] halves, double first, Func<double, double> allowed)
+    private Estimate? InCorner(double[] halves, double first, Func<double, double> allowed, double effort)
     {
         double reach = Reach(1e-11);
         return NodeLattice.Converge(first, Fits, Corner, allowed);
 
         bool Fits(double step) => NodeLattice.Fits(
-            halves.Select(half => (Math.Min(half, reach) + reach) / step + 2 * LatticeAxis.Margin), 2 * Generations.Length);
+            halves.Select(half => (Math.Min(half, reach) + reach) / step + 2 * LatticeAxis.Margin), 2 * Generations.Length / effort);
 
         double? Corner(double step)
         {

@@ -16,6 +16,7 @@ internal sealed class NodeLattice(LatticeAxis[] axes)
     private const double MaxNodes = 2.5e6;
 
     private const double Refinement = 1.4;
+    private const int RowsPerPart = 256;
 
     public LatticeAxis[] Axes => axes;
 
@@ -62,6 +63,18 @@ internal sealed class NodeLattice(LatticeAxis[] axes)
     });
 
     public static double[] Times(double[] first, double[] second) => [.. first.Zip(second, (a, b) => a * b)];
+
+    /// <summary>Adds a multiple of whole rows of nodes.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public static void Add(Span<double> sums, double weight, ReadOnlySpan<double> values)
+    {
+        Span<Vec> totals = MemoryMarshal.Cast<double, Vec>(sums);
+        ReadOnlySpan<Vec> terms = MemoryMarshal.Cast<double, Vec>(values);
+        for (int i = 0; i < totals.Length; i++)
+        {
+            totals[i] += terms[i] * weight;
+        }
+    }
 
     public double[] Volumes() => Outer(axes.Select(axis => axis.Lengths));
 
@@ -174,15 +187,6 @@ internal sealed class NodeLattice(LatticeAxis[] axes)
         return sum;
     }
 
-    [MethodImpl(Jit.Kernel)]
-    private static void Add(double[] sums, double weight, double[] values)
-    {
-        for (int i = 0; i < sums.Length; i++)
-        {
-            sums[i] += weight * values[i];
-        }
-    }
-
     /// <summary>The mean of cos(x·u) over one coordinate u of the unit ball.</summary>
     private static double BallSpectrum(int dimension, double x)
     {
@@ -208,15 +212,23 @@ internal sealed class NodeLattice(LatticeAxis[] axes)
     /// <summary>
     /// Multiplies along the slowest axis, which becomes the fastest. Four rows are done at once, and zeros are passed over.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Multiply(double[] values, double[] matrix, int count)
     {
-        double[] result = new double[values.Length], rows = new double[4 * count];
+        double[] result = new double[values.Length];
+        int parts = (values.Length / count + RowsPerPart - 1) / RowsPerPart;
+        Workers.For(parts, RunContext.Default, 4, (part, _) => Multiply(values, matrix, count, part * RowsPerPart, result));
+        return result;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static void Multiply(double[] values, double[] matrix, int count, int first, double[] result)
+    {
+        double[] rows = new double[4 * count];
         int[] used = new int[count];
         int others = values.Length / count, width = count / Column.Lanes;
         ReadOnlySpan<Vec> entries = MemoryMarshal.Cast<double, Vec>(matrix.AsSpan());
         Span<Vec> products = MemoryMarshal.Cast<double, Vec>(result.AsSpan());
-        for (int row = 0; row < others; row += 4)
+        for (int row = first; row < Math.Min(others, first + RowsPerPart); row += 4)
         {
             int found = 0, height = Math.Min(4, others - row);
             for (int k = 0; k < count; k++)
@@ -249,8 +261,6 @@ internal sealed class NodeLattice(LatticeAxis[] axes)
                 }
             }
         }
-
-        return result;
     }
 
     private double[] Transform(double[] values, Func<LatticeAxis, double[]> matrix) =>

@@ -31,6 +31,12 @@ internal static class BoxLineage
             return null;
         }
 
+        // The last train is only integrated, so it need not hold the ancestors' fields if they are products.
+        Product[]? density = stops[^1].Factors is [] || stops[1..^1].Any(stop => !stop.IsPlain)
+            ? null
+            : Site.Of(stops[^1]).ProductsSeenFrom(window, plain[^1].Steps);
+        plain[^1] = density is null ? plain[^1] : plain[^1] with { Stop = stops[^1] with { Factors = [] }, Density = density };
+
         Station[] stations = [.. plain
             .Select((next, i) => FieldSurvey.Of(next, box => most / ceilings[i] * next.ShareThrough(box), goal / 4 / stops.Length))
             .TakeWhile(station => station is not null)!];
@@ -48,7 +54,7 @@ internal static class BoxLineage
         {
             // A very long step is seldom seen with a relative. Among even ancestors it counts for its mass alone, which needs no train.
             Kernel kernel = children.Kernel;
-            bool isEven = kernel is CauchyKernel && stops[stations.Count..].All(next => next.Factors is [] && !next.Zone.Unpadded.Any());
+            bool isEven = kernel is CauchyKernel && stops[stations.Count..].All(next => next.IsPlain);
             double logAlone = Math.Log(tail / family / window.Volume) + window.Dimension * Math.Log(2.5 * kernel.Scale);
             double leftOut = isEven ? Math.Clamp(Math.Exp(logAlone / (window.Dimension + 1)), tail, 0.1) : tail;
             double reach = kernel is CauchyKernel ? (isEven ? 6 : 1) * kernel.Scale / leftOut : kernel.Reach(1, tail / window.Dimension);
@@ -106,6 +112,6 @@ internal static class BoxLineage
             train = Cross.Of(stations[i], source, soundings, rule, tolerance);
         }
 
-        return train is null ? null : Core.Integrate(train) + alone;
+        return train is null ? null : stations[^1].Integrate(train) + alone;
     }
 }

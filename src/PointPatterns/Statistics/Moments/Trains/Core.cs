@@ -13,15 +13,46 @@ internal sealed record Core(double[] Breaks, PanelRule Rule, int Rows, int Colum
 {
     public static Core[] Indicator(Bounds box) => [.. box.Min.Zip(box.Max, (low, high) => new Core([low, high], new(1), 1, 1, [1]))];
 
-    public static double Integrate(Core[] train) => train.Aggregate((double[])[1], (before, core) => core.IntegrateAfter(before))[0];
+    public static double Integrate(Core[] train) =>
+        train.Aggregate((double[])[1], (before, core) => core.IntegrateAfter(before, core.NodeWeights()))[0];
 
-    private double[] IntegrateAfter(double[] before)
+    /// <summary>The integral of a train, whose places are taken from an origin, times a product.</summary>
+    public static double Integrate(Core[] train, Product weight, Point origin) => Enumerable.Range(0, train.Length).Aggregate(
+        (double[])[1], (before, axis) => train[axis].IntegrateAfter(before, train[axis].NodeWeights(weight.Axes[axis], origin[axis])))[0];
+
+    private double[] NodeWeights() =>
+        [.. Breaks.Zip(Breaks.Skip(1)).SelectMany(_ => Rule.Weights, (ends, own) => own * (ends.Second - ends.First))];
+
+    /// <summary>The integrals of each node's polynomial times a function.</summary>
+    private double[] NodeWeights(Piecewise function, double origin)
+    {
+        double[] weights = new double[(Breaks.Length - 1) * Rule.Order], shares = new double[Rule.Order];
+        GaussRule exact = GaussRule.Of(Rule.Order + 4);
+        for (int panel = 0; panel < Breaks.Length - 1; panel++)
+        {
+            double[] ends = Piecewise.Between(Breaks[panel], Breaks[panel + 1], function.Ends.Select(end => end - origin));
+            for (int i = 0; i < (ends.Length - 1) * exact.Nodes.Length; i++)
+            {
+                (int part, int node) = Math.DivRem(i, exact.Nodes.Length);
+                double width = ends[part + 1] - ends[part], place = ends[part] + width * exact.Nodes[node];
+                double mass = width * exact.Weights[node] * function.At(place + origin);
+                Rule.Shares((place - ends[0]) / (ends[^1] - ends[0]), shares);
+                for (int k = 0; k < shares.Length; k++)
+                {
+                    weights[panel * Rule.Order + k] += mass * shares[k];
+                }
+            }
+        }
+
+        return weights;
+    }
+
+    private double[] IntegrateAfter(double[] before, double[] nodeWeights)
     {
         double[] after = new double[Columns];
         for (int line = 0; line < Values.Length / Columns; line++)
         {
-            (int panel, int node) = Math.DivRem(line / Rows, Rule.Order);
-            double weight = before[line % Rows] * Rule.Weights[node] * (Breaks[panel + 1] - Breaks[panel]);
+            double weight = before[line % Rows] * nodeWeights[line / Rows];
             for (int column = 0; column < Columns; column++)
             {
                 after[column] += weight * Values[line * Columns + column];

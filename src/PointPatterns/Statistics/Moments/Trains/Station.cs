@@ -19,6 +19,11 @@ internal sealed record Station(Strand.Stop Stop, Station.Step? Arrival, Bounds D
     /// <summary>Boxes in which a field changes quickly.</summary>
     public IReadOnlyList<Bounds> Features { get; init; } = [];
 
+    /// <summary>Fields that were taken from the stop, to weigh its train when that is integrated.</summary>
+    public Product[]? Density { get; init; }
+
+    public double Integrate(Core[] train) => Density?.Sum(product => Core.Integrate(train, product, Middle)) ?? Core.Integrate(train);
+
     public void Weigh(PointBlock points, Column weights)
     {
         using PointBlock moved = points.CopyOfPoints();

@@ -1,22 +1,32 @@
 namespace PointPatterns;
 
 /// <summary>
-/// A <see cref="Lineage"/> of even ancestors seen in a ball. Every chance depends on the distance from the middle alone, so any steps
-/// in any dimension cost only integrals on a line.
+/// A <see cref="Lineage"/> seen in a ball. Every chance depends on the distance from the middle alone, so any steps in any dimension
+/// cost only integrals on a line.
 /// </summary>
 internal static class BallLineage
 {
     /// <summary>Beyond this, the mass of a step lies in a shell too thin for the breaks of the quadrature.</summary>
     private const int MaxDimension = 12;
 
-    /// <summary>The measure of the ancestors that are seen. Null unless the window is a ball, and nothing else weighs the points.</summary>
+    /// <summary>
+    /// The measure of the ancestors that are seen. Null unless their density is a sum of products, and nothing weighs their descendants.
+    /// </summary>
     public static Estimate? Seen(Lineage lineage)
     {
         Lineage.Generation[] generations = lineage.Generations;
         if (generations[0].Stop is not { Factors: [], Zone: { Space.IsSolid: true, Dimension: <= MaxDimension and var dimension } window }
             || Array.Exists(generations, generation => generation.Kernel.Scale == 0)
-            || lineage.Stops.Skip(1).Any(stop => stop.Factors.Length > 0 || stop.Zone.Unpadded.Any())
+            || lineage.Stops.Skip(1).SkipLast(1).Any(stop => !stop.IsPlain)
             || RoundWindow.Of(window.AsRegion, generations[0].Kernel) is not { } ball)
+        {
+            return null;
+        }
+
+        Kernel[] steps = [.. generations.Select(generation => generation.Kernel)];
+        Site home = Site.Of(lineage.Ancestors);
+        Product[]? products = null;
+        if (home is not { Factors: [], Limits: [] } && (!home.IsBoxy || (products = home.ProductsSeenFrom(window.Bounds, steps)) is null))
         {
             return null;
         }
@@ -31,9 +41,18 @@ internal static class BallLineage
             seen = AnyChild(children, RoundWindow.Table(AfterStep(seen, children.Kernel, dimension, breaks), radius, shortest));
         }
 
-        double beyond = seen(far) * ball.Shell(far) * far;
-        double all = beyond + Quadrature.Integrate(r => seen(r) * ball.Shell(r), 0, far, breaks);
-        return new Estimate(all, 5e-7 * all + beyond * (seen(far) + 1e-3));
+        double beyond = seen(far) * ball.Shell(far) * far, doubt = beyond * (seen(far) + 1e-3);
+        if (products is null)
+        {
+            double all = beyond + Quadrature.Integrate(r => seen(r) * ball.Shell(r), 0, far, breaks);
+            return new Estimate(all, Tabulated.Accuracy * all + doubt);
+        }
+
+        double farthest = Array.Exists(steps, step => step is CauchyKernel) ? home.Farthest(window.Bounds, steps) : far;
+        double most = generations.Aggregate(window.Bounds.Volume, (all, generation) => all * generation.Mean);
+        doubt = Interval.Times(doubt, lineage.Ancestors.Ceiling) + home.LeftOut(window.Bounds, steps) * most;
+        return new Estimate(0, doubt)
+            + Estimate.Sum(products, product => Shells.Of(product, ball.Middle, 2 * radius, farthest)?.Integrate(seen, breaks));
 
         // Far out there is nothing, or a Cauchy tail.
         Func<double, double> AnyChild(Lineage.Generation children, Func<double, double> chance) =>

@@ -6,6 +6,9 @@ internal static class SeenClusters
     /// <summary>With more clusters than this, the void probability is 0 as a double.</summary>
     private const double Vanishing = 750;
 
+    /// <summary>A lattice with this share of the most work is worth trying before a train or a walk along the rim.</summary>
+    private const double QuickLattice = 0.1;
+
     /// <summary>The mean number of Poisson ancestors with a descendant in the zone, through any number of generations.</summary>
     public static Estimate? Of(PointProcess process, Demand demand, double allowed) => Of(process, demand, [], allowed);
 
@@ -35,17 +38,14 @@ internal static class SeenClusters
         if (process.IsPoissonInLaw() != true)
         {
             return process.Parts() is { Count: > 1 } parts
-                ? StackGuard.Call(parts, all => Sum(all, part => Of(part, demand, [.. generations], allowed / all.Count)))
+                ? StackGuard.Call(parts, all => Estimate.Sum(all, part => Of(part, demand, [.. generations], allowed / all.Count)))
                 : null;
         }
 
         return process.Strands(demand) is not { } sources ? null
             : generations.Count == 0 ? MeanMeasure.Sum(sources, allowed)
-            : Sum(sources, source => Of(source, [.. generations], allowed / sources.Count));
+            : Estimate.Sum(sources, source => Of(source, [.. generations], allowed / sources.Count));
     }
-
-    private static Estimate? Sum<T>(IEnumerable<T> terms, Func<T, Estimate?> seen) =>
-        terms.Aggregate((Estimate?)default(Estimate), (sum, next) => sum is null ? null : sum + seen(next));
 
     private static Estimate? Of(Strand ancestors, Lineage.Generation[] generations, double allowed)
     {
@@ -69,11 +69,15 @@ internal static class SeenClusters
             ? null
             : method(lineage, value => Allowed(value * ancestors.Scale) / ancestors.Scale)?.Times(ancestors.Scale);
 
-        // A long uniform step has kinks all over the window, which cost a train much more than a lattice.
-        bool hasKinks = generations[0].Stop.Zone.Bounds is { Dimension: <= 3, Diameter: var size }
-            && Array.Exists(generations, next => next.Kernel is UniformKernel && 10 * next.Kernel.Scale > size);
-        Estimate? OnLattices() => By((line, error) => line.Seen(error)) ?? (hasKinks ? By(BoxLineage.Seen) : null);
-        if ((IfSettled(By((line, _) => BallLineage.Seen(line))) ?? (hasKinks ? null : By(BoxLineage.Seen))) is { } direct)
+        // A long uniform step has kinks all over the window, and a Cauchy step has a tail. Both cost a train more than a small lattice.
+        Bounds box = generations[0].Stop.Zone.Bounds;
+        bool suitsLattice = Array.Exists(generations, next => next.Kernel is UniformKernel
+            ? box.Dimension <= 3 && 10 * next.Kernel.Scale > box.Diameter
+            : box.Dimension == 2 && next.Kernel is CauchyKernel);
+        Estimate? OnLattices(double effort = 1) => By((line, error) => line.Seen(error, effort));
+        Estimate? direct = IfSettled(By((line, _) => BallLineage.Seen(line))) ?? IfSettled(By((line, _) => LineLineage.Seen(line)))
+            ?? (suitsLattice ? OnLattices(QuickLattice) : null) ?? By(BoxLineage.Seen);
+        if (direct is not null)
         {
             return direct;
         }
@@ -97,12 +101,18 @@ internal static class SeenClusters
             return summed;
         }
 
+        if (window.Dimension == 2 && !suitsLattice && OnLattices(QuickLattice) is { } planar)
+        {
+            return planar;
+        }
+
         var race = new Race(Rim.Seen(parents, children, window, allowed) is { } way ? [way] : []);
 
         // Where most places are within a step of a curved edge, the rim is slow and a lattice is coarse.
         bool isCrowded = window is OverlapRegion { Dimension: 3 } && 4 * children.Kernel.Reach(3, 1e-6) > window.Bounds.Diameter
             && children.Kernel is not CauchyKernel;
-        return (isCrowded ? null : IfSettled(race.Run(Allowed, Race.ShortWork))) ?? OnLattices()
+        double patience = window.Dimension == 2 ? 4 * Race.ShortWork : Race.ShortWork;
+        return (isCrowded ? null : IfSettled(race.Run(Allowed, patience))) ?? OnLattices()
             ?? race.Enter(Walks(parents, children)).Run(Allowed, Race.FullWork / 2);
     }
 

@@ -18,7 +18,7 @@ internal sealed class StrandWalk
     private readonly Outset? _end;
 
     private StrandWalk(Strand strand, Outset? home, Outset? end) =>
-        (_strand, _legs, _stops, _home, _end) = (strand, [.. strand.Legs], [strand.Home, .. strand.Legs.Select(leg => leg.To)], home, end);
+        (_strand, _legs, _stops, _home, _end) = (strand, [.. strand.Legs], strand.Stops, home, end);
 
     public static IEnumerable<Way> Ways(Strand strand) =>
         strand.Legs is [_, .., { Map: not null, To.IsSpot: false }]

@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+
+namespace PointPatterns;
+
+/// <summary>A function on the line as Chebyshev pieces. It is 0 beyond them.</summary>
+internal sealed class Piecewise
+{
+    /// <summary>A bound on the error of its integrals, as a share of those of its size.</summary>
+    public const double Accuracy = 1e-8;
+
+    private const double Tolerance = 1e-9;
+    private const int Degree = 12;
+    private const int MaxPieces = 3000;
+
+    private static readonly Vec Nodes = Vector512.Create(GaussRule.Of(Column.Lanes).Nodes);
+    private static readonly Vec Weights = Vector512.Create(GaussRule.Of(Column.Lanes).Weights);
+
+    private readonly Chebyshev[] _pieces;
+
+    private Piecewise(Chebyshev[] pieces, double[] kinks) =>
+        (_pieces, Ends, Kinks) = (pieces, [pieces[0].From, .. pieces.Select(piece => piece.To)], kinks);
+
+    /// <summary>Those of the pieces, rising.</summary>
+    public double[] Ends { get; }
+
+    /// <summary>The places at which it jumps, bends or turns sharply, its first and last among them.</summary>
+    public double[] Kinks { get; }
+
+    public double From => Ends[0];
+
+    public double To => Ends[^1];
+
+    /// <summary>
+    /// No narrow bump may lie between the kinks and breaks, of which any may be outside. Null if a value is not finite, or if the
+    /// function needs too many pieces.
+    /// </summary>
+    public static Piecewise? Of(
+        Func<double, double> function, double from, double to, IEnumerable<double> kinks, IEnumerable<double> breaks)
+    {
+        double[] sharp = Between(from, to, kinks), ends = Between(from, to, sharp.Concat(breaks));
+        if (!(from < to) || ends.Length > MaxPieces)
+        {
+            return null;
+        }
+
+        Func<double, double>[] sides = [.. ends.Zip(ends.Skip(1), (low, high) => Inside(function, low, high))];
+        Chebyshev[] roots = [.. sides.Select((side, i) => new Chebyshev(side, ends[i], ends[i + 1], Degree))];
+        double noise = 1e-7 * roots.Max(root => root.Size);
+        List<Chebyshev> pieces = [];
+        return roots.Zip(sides).All(root => Add(root.First, root.Second, noise, 1)) ? new([.. pieces], sharp) : null;
+
+        // The error of a narrow piece counts for its share of the width.
+        bool Add(Chebyshev piece, Func<double, double> side, double size, double share)
+        {
+            size = Math.Max(size, piece.Size);
+            double middle = piece.From / 2 + piece.To / 2;
+            if (piece.Error * share <= Tolerance * size || middle <= piece.From || middle >= piece.To)
+            {
+                pieces.Add(piece);
+                return double.IsFinite(size);
+            }
+
+            return double.IsFinite(piece.Error) && pieces.Count < MaxPieces
+                && Add(new(side, piece.From, middle, Degree), side, size, share / 2)
+                && Add(new(side, middle, piece.To, Degree), side, size, share / 2);
+        }
+    }
+
+    /// <summary>The ends of an interval, and the distinct places between them, rising.</summary>
+    public static double[] Between(double from, double to, IEnumerable<double> places) =>
+        [from, .. places.Where(at => at > from && at < to).Distinct().Order(), to];
+
+    /// <summary>The nodes of a Gauss rule, one to a lane. It integrates the product of two pieces.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Vec Places, Vec Weights) Panel(double from, double to) =>
+        (Vector512.Create(from) + Nodes * (to - from), Weights * (to - from));
+
+    public double At(double place) => place >= From && place <= To ? Piece(IndexOf(place)).At(place) : 0;
+
+    /// <summary>That of the piece which holds a place, or of the nearest one.</summary>
+    public int IndexOf(double place) => Math.Clamp(Sorted.CountUpTo(Ends, place) - 1, 0, _pieces.Length - 1);
+
+    public Chebyshev Piece(int index) => _pieces[index];
+
+    /// <summary>The integral from the start up to each place.</summary>
+    public Piecewise Integrated()
+    {
+        var integrals = new Chebyshev[_pieces.Length];
+        for (int i = 0; i < integrals.Length; i++)
+        {
+            integrals[i] = _pieces[i].Integrated(i == 0 ? 0 : integrals[i - 1].At(Ends[i]));
+        }
+
+        return new(integrals, Kinks);
+    }
+
+    /// <summary>The integral over s of this function at s + shift, times the other at s.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public double Correlate(Piecewise other, double shift)
+    {
+        double from = Math.Max(other.From, From - shift);
+        Vec sum = Vec.Zero;
+        for (int own = IndexOf(from + shift), theirs = other.IndexOf(from); own < _pieces.Length && theirs < other._pieces.Length;)
+        {
+            double ownEnd = Ends[own + 1] - shift, theirEnd = other.Ends[theirs + 1], to = Math.Min(ownEnd, theirEnd);
+            if (to > from)
+            {
+                (Vec places, Vec weights) = Panel(from, to);
+                sum += weights * _pieces[own].At(places + Vector512.Create(shift)) * other._pieces[theirs].At(places);
+                from = to;
+            }
+
+            (own, theirs) = ownEnd < theirEnd ? (own + 1, theirs) : (own, theirs + 1);
+        }
+
+        return Vector512.Sum(sum);
+    }
+
+    /// <summary>A jump is only placed to within some ulps, so the function is not read that close to an end.</summary>
+    private static Func<double, double> Inside(Func<double, double> function, double low, double high)
+    {
+        double Inset(double end) => Math.Min(2e-15 * Math.Abs(end) + 1e-13 * (high - low), (high - low) / 2);
+        (double first, double last) = (low + Inset(low), high - Inset(high));
+        return place => function(Math.Min(Math.Max(place, first), last));
+    }
+}

@@ -1,0 +1,25 @@
+namespace PointPatterns;
+
+/// <summary>A function of place that is a product of functions of one coordinate each.</summary>
+/// <param name="Axes">The factors.</param>
+/// <param name="Varying">The axes whose factors are not 1 throughout all that matters.</param>
+internal sealed record Product(Piecewise[] Axes, int[] Varying)
+{
+    public double At(ReadOnlySpan<double> place)
+    {
+        double product = 1;
+        for (int axis = 0; axis < place.Length; axis++)
+        {
+            product *= Axes[axis].At(place[axis]);
+        }
+
+        return product;
+    }
+
+    /// <summary>Combines each factor with that of another product.</summary>
+    public Product? Zip(Product other, Func<Piecewise, Piecewise, int, Piecewise?> combine)
+    {
+        Piecewise?[] axes = [.. Axes.Select((own, axis) => combine(own, other.Axes[axis], axis))];
+        return axes.Contains(null) ? null : new Product(axes!, [.. Varying.Union(other.Varying).Order()]);
+    }
+}

@@ -1,0 +1,150 @@
+namespace PointPatterns;
+
+/// <summary>The mass of a strand whose fields are sums of products, and one end of which only boxes confine.</summary>
+/// <remarks>
+/// The steps add up to one that favors no direction. If the weight at one end is a <see cref="Product"/>, all that is left are integrals
+/// on lines, whatever the dimension and however short or heavy-tailed the steps are.
+/// </remarks>
+internal sealed class ProductMass(Site boxy, Site other, Kernel[] steps)
+{
+    /// <summary>The density of a sum of uniform steps takes a nested quadrature for each.</summary>
+    private const int MaxUniformSteps = 3;
+
+    private readonly Lazy<RadialDensity> _sum = new(() => RadialDensity.OfSum(steps, other.Box.Dimension));
+
+    private int Dimension => other.Box.Dimension;
+
+    private double Shortest => steps.Min(step => step.Scale);
+
+    private double Size => other.Box.Diameter > 0 ? other.Box.Diameter : Shortest;
+
+    private IEnumerable<double> Rungs => Quadrature.Ladder(Shortest, Size);
+
+    private double Farthest => boxy.Farthest(other.Box, steps);
+
+    /// <summary>The mass over the strand's scale, which may have more than the error that is allowed. Null for other strands.</summary>
+    public static Estimate? Of(Strand strand, Func<double, double> allowed)
+    {
+        Strand.Stop[] stops = strand.Stops;
+        if (strand.Points is not null || strand.Legs.Exists(leg => leg.Map is not null) || stops[0].Zone.Dimension > Shells.MaxDimension
+            || Array.Exists(stops, stop => stop.Chance is not null))
+        {
+            return null;
+        }
+
+        (List<Site> sites, List<Kernel[]> runs) = Stages(strand);
+        if (runs.Count == 0)
+        {
+            return strand.End.IsSpot ? null : AtRest(sites[0], allowed);
+        }
+
+        if (!Array.TrueForAll(stops, stop => stop.Zone.Space.IsSolid) || !sites[^1].Box.IsFinite
+            || runs.Exists(run => run.Count(step => step is UniformKernel) > MaxUniformSteps))
+        {
+            return null;
+        }
+
+        if (!sites[0].IsBoxy)
+        {
+            sites.Reverse();
+            runs.Reverse();
+        }
+
+        Site? source = sites[0].IsBoxy ? sites[0] : null;
+        for (int i = 1; i < runs.Count; i++)
+        {
+            source = source is null ? null : Blurring.Carry(source, runs[i - 1], sites[i]);
+        }
+
+        ProductMass? last = source is null ? null : new ProductMass(source, sites[^1], runs[^1]);
+        Estimate? mass = !strand.End.IsSpot ? last?.InRegion(allowed) : strand.Legs[^1].Moves ? last?.AtSpot(strand.End) : null;
+        return mass?.Widened((runs.Count - 1) * Blurring.Accuracy);
+    }
+
+    /// <summary>The places at which the mass is weighed, and the steps from each to the next.</summary>
+    private static (List<Site> Sites, List<Kernel[]> Runs) Stages(Strand strand)
+    {
+        List<List<Strand.Stop>> places = [[strand.Home]];
+        List<Kernel[]> runs = [];
+        foreach (Strand.Leg leg in strand.Legs)
+        {
+            if (leg.Kernel is not { Scale: > 0 } step)
+            {
+                places[^1].Add(leg.To);
+            }
+            else if (runs.Count > 0 && places[^1].TrueForAll(stop => stop.IsPlain))
+            {
+                (runs[^1], places[^1]) = ([.. runs[^1], step], [leg.To]);
+            }
+            else
+            {
+                runs.Add([step]);
+                places.Add([leg.To]);
+            }
+        }
+
+        return (places.ConvertAll(Site.Of), runs);
+    }
+
+    private static Estimate? AtRest(Site site, Func<double, double> allowed)
+    {
+        if (site.Limits.Where(limit => limit is not BoxRegion).ToArray() is [SphereRegion sphere])
+        {
+            return Estimate.Sum(site.Products(), product => OnSphere(product, sphere));
+        }
+
+        return Slices.Of(site) is { } shape && site.Products() is { } products
+            ? Estimate.Sum(products, product => shape.Integrate(product, mass => allowed(mass) / products.Length))
+            : null;
+    }
+
+    private static Estimate? OnSphere(Product product, SphereRegion sphere) =>
+        Shells.MeanOn(product, sphere.Center.ToArray(), sphere.Radius)?.Times(sphere.Measure);
+
+    private Estimate? AtSpot(Strand.Stop spot)
+    {
+        Estimate? density = Estimate.Sum(boxy.ProductsSeenFrom(other.Box, steps), product => ByLength(product, other.Box.Min));
+        return (density + new Estimate(0, boxy.LeftOut(other.Box, steps)))?.Times(PointMasses.At(spot, other.Box.Min));
+    }
+
+    private Estimate? InRegion(Func<double, double> allowed)
+    {
+        if (boxy.ProductsSeenFrom(other.Box, steps) is not { } sources || other.Products() is not { } weights)
+        {
+            return null;
+        }
+
+        double most = Interval.Times(new Strand.Stop(new Zone(new BoxRegion(other.Box)), other.Factors).Ceiling, other.Box.Volume);
+        var leftOut = new Estimate(0, Interval.Times(boxy.LeftOut(other.Box, steps), most));
+        if (other.AsBall is { } ball)
+        {
+            RoundWindow round = RoundWindow.Of(ball, steps);
+            return leftOut + Estimate.Sum(
+                sources, source => Around(source, round.Middle, round.Farthest)?.Integrate(round.Chance, round.Breaks(Shortest)));
+        }
+
+        var blurring = new Blurring(steps, Dimension);
+        Func<Product, Product, Estimate?>? between = other.IsBoxy && !Array.TrueForAll(steps, step => step is GaussianKernel) ? BetweenBoxes
+            : Slices.Of(other) is not { } shape ? null
+            : (source, weight) => blurring.Between(source, weight, shape, mass => allowed(mass) / 2 / sources.Length / weights.Length);
+        return between is null ? null : leftOut + Estimate.Sum(sources, source => Estimate.Sum(weights, weight => between(source, weight)));
+    }
+
+    /// <summary>The mass that a step of a given vector brings is a product too, in the coordinates of that vector.</summary>
+    private Estimate? BetweenBoxes(Product source, Product weight)
+    {
+        return source.Zip(weight, Correlation) is { } byStep ? ByLength(byStep, new double[Dimension]) : null;
+
+        Piecewise? Correlation(Piecewise far, Piecewise near, int axis) => Piecewise.Of(
+            shift => far.Correlate(near, shift),
+            Math.Max(-Farthest, far.From - near.To),
+            Math.Min(Farthest, far.To - near.From),
+            far.Kinks.SelectMany(_ => near.Kinks, (there, here) => there - here),
+            far.Ends.Select(end => end - near.From / 2 - near.To / 2));
+    }
+
+    private Estimate? ByLength(Product product, double[] center) =>
+        Around(product, center, _sum.Value.Reach)?.Integrate(_sum.Value.At, _sum.Value.Kinks.Concat(Rungs), isTabulated: steps.Length > 1);
+
+    private Shells? Around(Product product, double[] center, double reach) => Shells.Of(product, center, Size, Math.Min(reach, Farthest));
+}

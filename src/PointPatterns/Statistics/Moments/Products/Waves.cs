@@ -1,0 +1,67 @@
+namespace PointPatterns;
+
+/// <summary>Finds the periodic parts of a formula in one coordinate.</summary>
+internal sealed class Waves(int axis, double middle)
+{
+    /// <summary>The lowest frequency that <see cref="Calm"/> has met; infinite before any.</summary>
+    public double Slowest { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>
+    /// The formula with each periodic part replaced by its mean times a gain, plus a lift. Null unless it is linear in those parts.
+    /// </summary>
+    public Term? Calm(Term term, double lift)
+    {
+        if (!HasWaves(term))
+        {
+            return term;
+        }
+
+        if (Frequencies(term) is { } all && all.Min() is var lowest
+            && Array.TrueForAll(all, frequency => Math.Abs(Math.IEEERemainder(frequency / lowest, 1)) < 1e-14))
+        {
+            Slowest = Math.Min(Slowest, lowest);
+            double period = Math.Tau / lowest, end = middle + period;
+            return new AxisFormula(term, axis, middle, end).Over(middle, end)?.Integrated().At(end) is { } sum
+                ? sum / (end - middle) + lift * (1 + Math.Abs(sum / period))
+                : null;
+        }
+
+        bool isLinear = (term.Op, term.Operands) switch
+        {
+            (Op.Add or Op.Subtract or Op.Negate, _) => true,
+            (Op.Multiply, [var a, var b]) => !HasWaves(a) || !HasWaves(b),
+            (Op.Divide, [_, var divisor]) => !HasWaves(divisor),
+            (Op.If, [var test, _, _]) => !HasWaves(test),
+            _ => false,
+        };
+
+        // Unlike lifts keep the parts of a difference from cancelling.
+        Term?[] operands = isLinear ? [.. term.Operands.Select((operand, i) => Calm(operand, lift * Math.Exp(i)))] : [null];
+        return operands.Contains(null) ? null : Term.Apply(term.Op, operands!);
+    }
+
+    private static bool HasWaves(Term term) => Array.Exists(new Tape(term).Steps, step => step.Op is Op.Sin or Op.Cos);
+
+    /// <summary>Those of all sines and cosines. Null if the coordinate occurs elsewhere too.</summary>
+    private static double[]? Frequencies(Term term) => term switch
+    {
+        { Op: Op.Coordinate } => null,
+        { Op: Op.Sin or Op.Cos } when Slope(term.Operands[0]) is { } slope and not 0 => [Math.Abs(slope)],
+        _ => term.Operands.Distinct().Aggregate(
+            (double[]?)[], (all, next) => all is not null && Frequencies(next) is { } more ? [.. all.Union(more)] : null),
+    };
+
+    /// <summary>Null unless the formula is a straight line.</summary>
+    private static double? Slope(Term term) => (term.Op, term.Operands) switch
+    {
+        (Op.Constant, _) => 0,
+        (Op.Coordinate, _) => 1,
+        (Op.Negate, [var a]) => -Slope(a),
+        (Op.Add, [var a, var b]) => Slope(a) + Slope(b),
+        (Op.Subtract, [var a, var b]) => Slope(a) - Slope(b),
+        (Op.Multiply, [{ Op: Op.Constant } factor, var a]) => factor.Number * Slope(a),
+        (Op.Multiply, [var a, { Op: Op.Constant } factor]) => factor.Number * Slope(a),
+        (Op.Divide, [var a, { Op: Op.Constant } divisor]) => Slope(a) / divisor.Number,
+        _ => null,
+    };
+}

@@ -1,0 +1,38 @@
+namespace PointPatterns;
+
+/// <summary>A <see cref="Lineage"/> on the line, where each chance is held in pieces that end at its kinks.</summary>
+internal static class LineLineage
+{
+    private const int MaxKinks = 300;
+
+    /// <summary>The measure of the ancestors that are seen. Null for Cauchy steps, and for fields that are no formulas.</summary>
+    public static Estimate? Seen(Lineage lineage)
+    {
+        Strand.Stop[] stops = [.. lineage.Stops];
+        if (stops[0].Zone.Dimension > 1 || lineage.Generations.Any(next => next.Kernel is CauchyKernel or { Scale: 0 })
+            || !Array.TrueForAll(stops, stop => stop is { Chance: null, Zone: { Space.IsSolid: true, Bounds.IsFinite: true } }))
+        {
+            return null;
+        }
+
+        Piecewise? chance = WeightOf(stops[0]);
+        foreach ((Lineage.Generation children, Strand.Stop stop) in lineage.Generations.Zip(stops.Skip(1)))
+        {
+            chance = chance is null || WeightOf(stop) is not { } weight ? null : OfParent(chance, children, weight);
+        }
+
+        return chance is null ? null : Estimate.Within(Tabulated.Accuracy, chance.Integrated().At(chance.To));
+    }
+
+    private static Piecewise? WeightOf(Strand.Stop stop) => Site.Of(stop).Products() is [{ Axes: [var weight] }] ? weight : null;
+
+    private static Piecewise? OfParent(Piecewise chance, Lineage.Generation children, Piecewise weight)
+    {
+        Kernel kernel = children.Kernel;
+        double[] sides = kernel is UniformKernel ? [-kernel.Scale, kernel.Scale] : [0];
+        double[] kinks = [.. chance.Kinks.SelectMany(_ => sides, (kink, side) => kink + side), .. weight.Kinks];
+        IEnumerable<double> rungs = kinks.SelectMany(kink => new[] { kink - 4 * kernel.Scale, kink + 4 * kernel.Scale });
+        return kinks.Length > MaxKinks || RadialDensity.OfSum([kernel], 1).Marginal() is not { } step ? null : Piecewise.Of(
+            at => weight.At(at) * children.Any(chance.Correlate(step, at)), weight.From, weight.To, kinks, weight.Ends.Concat(rungs));
+    }
+}
