@@ -32,6 +32,11 @@ internal sealed record Factor(Field Field, FieldRole Role, Point Offset, string?
         }
     }
 
+    /// <summary>A bound on the factors' product in a box.</summary>
+    public static double Ceiling(Factor[] factors, Bounds box) => factors
+        .Select(factor => Math.Min(factor.Limit, Supremum.Of(factor.Field, box.Minus(factor.Offset), tight: true)))
+        .Aggregate(1.0, Interval.Times);
+
     /// <summary>How much of the factors' product in a box could hide between so many nodes, and the width of its range.</summary>
     public static (double Hidden, double Change) Doubt(Factor[] factors, Bounds box, int nodes)
     {

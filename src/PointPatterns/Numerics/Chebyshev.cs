@@ -14,7 +14,7 @@ internal sealed class Chebyshev
         {
             // The ends are nodes, so that a kink just inside one is seen.
             double angle = Math.PI * node / degree, value = function(from + (to - from) * (0.5 + (0.5 - 1e-13) * Math.Cos(angle)));
-            Size = Math.Max(Size, Math.Abs(value));
+            (Size, Least) = (Math.Max(Size, Math.Abs(value)), Math.Min(Least, Math.Abs(value)));
             value *= (node % degree == 0 ? 1.0 : 2.0) / degree;
             for (int k = 0; k <= degree; k++)
             {
@@ -31,6 +31,9 @@ internal sealed class Chebyshev
 
     /// <summary>The largest of the values, without its sign.</summary>
     public double Size { get; }
+
+    /// <summary>The smallest of them.</summary>
+    public double Least { get; } = double.PositiveInfinity;
 
     /// <summary>The size of the last terms.</summary>
     public double Error => Math.Abs(_coefficients[^1]) + Math.Abs(_coefficients[^2]);

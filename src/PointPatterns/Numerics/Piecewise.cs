@@ -3,10 +3,14 @@ using System.Runtime.CompilerServices;
 namespace PointPatterns;
 
 /// <summary>A function on the line as Chebyshev pieces. It is 0 beyond them.</summary>
+/// <remarks>Values far below its largest have no relative accuracy, so a result must count both kinds of error.</remarks>
 internal sealed class Piecewise
 {
     /// <summary>A bound on the error of its integrals, as a share of those of its size.</summary>
     public const double Accuracy = 1e-8;
+
+    /// <summary>A bound on the further error of a product of such functions, as a share of its largest value.</summary>
+    public const double Floor = 1e-12;
 
     private const double Tolerance = 1e-9;
     private const int Degree = 12;
@@ -25,6 +29,9 @@ internal sealed class Piecewise
 
     /// <summary>The places at which it jumps, bends or turns sharply, its first and last among them.</summary>
     public double[] Kinks { get; }
+
+    /// <summary>About its largest value, without the sign.</summary>
+    public double Size => _pieces.Max(piece => piece.Size);
 
     public double From => Ends[0];
 
@@ -45,24 +52,38 @@ internal sealed class Piecewise
 
         Func<double, double>[] sides = [.. ends.Zip(ends.Skip(1), (low, high) => Inside(function, low, high))];
         Chebyshev[] roots = [.. sides.Select((side, i) => new Chebyshev(side, ends[i], ends[i + 1], Degree))];
-        double noise = 1e-7 * roots.Max(root => root.Size);
+        double largest = roots.Max(root => root.Size);
         List<Chebyshev> pieces = [];
-        return roots.Zip(sides).All(root => Add(root.First, root.Second, noise, 1)) ? new([.. pieces], sharp) : null;
+        return roots.Zip(sides).All(root => Add(root.First, root.Second, 1)) && double.IsFinite(largest) ? new([.. pieces], sharp) : null;
 
         // The error of a narrow piece counts for its share of the width.
-        bool Add(Chebyshev piece, Func<double, double> side, double size, double share)
+        bool Add(Chebyshev piece, Func<double, double> side, double share)
         {
-            size = Math.Max(size, piece.Size);
+            largest = Math.Max(largest, piece.Size);
             double middle = piece.From / 2 + piece.To / 2;
-            if (piece.Error * share <= Tolerance * size || middle <= piece.From || middle >= piece.To)
+            if (piece.Error * share <= Math.Max(Tolerance * piece.Least, Floor / 4 * largest) || middle <= piece.From || middle >= piece.To)
             {
                 pieces.Add(piece);
-                return double.IsFinite(size);
+                return true;
             }
 
             return double.IsFinite(piece.Error) && pieces.Count < MaxPieces
-                && Add(new(side, piece.From, middle, Degree), side, size, share / 2)
-                && Add(new(side, middle, piece.To, Degree), side, size, share / 2);
+                && Add(new(side, piece.From, middle, Degree), side, share / 2) && Add(new(side, middle, piece.To, Degree), side, share / 2);
+        }
+    }
+
+    /// <summary>
+    /// Breaks for a function that combines two others. Each pair of their pieces matters in an interval, and each of those gets a break.
+    /// </summary>
+    public static IEnumerable<double> Breaks(Piecewise first, Piecewise second, Func<Chebyshev, Chebyshev, (double From, double To)> range)
+    {
+        double last = double.NegativeInfinity;
+        foreach ((double from, double to) in first._pieces.SelectMany(_ => second._pieces, range).OrderBy(pair => pair.To))
+        {
+            if (from >= last)
+            {
+                yield return last = to;
+            }
         }
     }
 

@@ -89,6 +89,16 @@ public class RoughFieldTests
             "box((0, 0, 0, 0), (1, 1, 1, 1))");
     }
 
+    // From the ball, only one face of the box is within reach.
+    [Fact]
+    public void ABallBetweenTwoSteps()
+    {
+        double Slice(double x) => Math.PI * (1 - x * x) * (20 + 15 * Math.Exp(-0.5) * Math.Cos(5 * x)) * Normal.CDF(x, 0.1, 0.2);
+        string process = $"poisson(20 + 15 * cos(5 * x)).displace(cauchy(0.1)).within({UnitBall}).displace(gaussian(0.1))";
+
+        Expect(Over(-1, 1, Slice), process, "box((-3, -3, -3), (0.2, 3, 3))");
+    }
+
     // A point stays with the chance E Π(1 − |hᵢ|), and k coordinates of the unit ball have E Π|hᵢ| = Γ(3)/(π^(k/2)·Γ(3 + k/2)).
     [Fact]
     public void UniformStepsFromABoxOfFourDimensions()

@@ -87,9 +87,7 @@ internal sealed record Strand(double Scale, Strand.Stop Home, PointTable? Points
         public Weighing? Chance { get; init; }
 
         /// <summary>A bound on the product of the factors.</summary>
-        public double Ceiling => Factors
-            .Select(factor => Math.Min(factor.Limit, Supremum.Of(factor.Field, Zone.Bounds.Minus(factor.Offset), tight: true)))
-            .Aggregate(1.0, Interval.Times);
+        public double Ceiling => Factor.Ceiling(Factors, Zone.Bounds);
 
         /// <summary>That of weighing a point, in units of one coordinate's step.</summary>
         public double Cost => (Chance?.Cost ?? 0) + Zone.Dimension

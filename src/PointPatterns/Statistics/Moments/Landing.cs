@@ -6,9 +6,6 @@ namespace PointPatterns;
 internal static class Landing
 {
     private const int MaxEdges = 2000;
-
-    /// <summary>The density of a sum of steps takes a nested quadrature for each.</summary>
-    private const int MaxSummed = 3;
     private const int MaxSummedDimension = 12;
 
     /// <summary>The strand without its last step, whose place is taken by a function of that step's chance to land.</summary>
@@ -25,7 +22,7 @@ internal static class Landing
         Kernel[] before = [.. strand.Legs.SkipLast(1).Reverse()
             .TakeWhile(leg => payoff is null && region is BallRegion { Dimension: <= MaxSummedDimension }
                 && leg is { Kernel: not null, To.IsPlain: true })
-            .Take(MaxSummed - 1).Select(leg => leg.Kernel!)];
+            .Take(RadialDensity.MaxSummed - 1).Select(leg => leg.Kernel!)];
         Weighing? landing = before.Length > 0 ? RoundWindow.Of((BallRegion)region!, [kernel, .. before]).Landing : Of(region, kernel);
         Strand rest = strand with { Legs = strand.Legs.GetRange(0, strand.Legs.Count - 1 - before.Length) };
         return landing is null || rest.End.Chance is not null

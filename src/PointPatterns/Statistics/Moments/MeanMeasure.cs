@@ -142,11 +142,9 @@ internal static class MeanMeasure
             return strand switch
             {
                 { Moves: false } => AtSpot(strand, stops, spot),
-                { Points: { } from, Legs: [{ Kernel: { Scale: > 0 } kernel } leg] } when spot.Space.IsSolid =>
-                    strand.Scale * PointMasses.At(leg.To, spot.Bounds.Min) * PointMasses.Of(new Strand(1, strand.Home, from))!
-                        .Select((weight, row) =>
-                            weight * Math.Exp(kernel.LogDensity(spot.Dimension, spot.At.DistanceTo(from.PointAt(row)))))
-                        .Sum(),
+                { Points: { } from } when spot.Space.IsSolid && OneStep(strand) is { } step =>
+                    strand.Scale * PointMasses.At(strand.End, spot.Bounds.Min) * PointMasses.Of(new Strand(1, strand.Home, from))!
+                        .Select((weight, row) => weight * step.At(spot.At.DistanceTo(from.PointAt(row)))).Sum(),
                 _ => strand.Reverse() is { } back && Landing.Absorb(back) is { Legs: [], Points: not null } landed
                     ? PointMasses.Of(landed)!.Single()
                     : null,
@@ -170,6 +168,13 @@ internal static class MeanMeasure
 
         return region is null ? 0 : Array.TrueForAll(stops, stop => stop.Factors is []) ? strand.Scale * region.Measure : null;
     }
+
+    /// <summary>The density of all of a strand's steps together, if nothing else happens between its ends.</summary>
+    private static RadialDensity? OneStep(Strand strand) =>
+        strand.Legs.TrueForAll(leg => leg is { Map: null, Kernel.Scale: > 0 }) && strand.Legs.SkipLast(1).All(leg => leg.To.IsPlain)
+        && strand.Legs.Count <= RadialDensity.MaxSummed && (strand.Legs.Count == 1 || strand.End.Zone.Dimension <= Shells.MaxDimension)
+            ? RadialDensity.OfSum(strand.Legs.Select(leg => leg.Kernel!), strand.End.Zone.Dimension)
+            : null;
 
     /// <summary>Fixed points, and mass on a curve in a solid window, have no density.</summary>
     private static double? AtSpot(Strand strand, Strand.Stop[] stops, SpotRegion spot)

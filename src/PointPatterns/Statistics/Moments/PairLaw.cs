@@ -148,7 +148,8 @@ internal sealed class PairLaw
             Covariance.Term term = _terms[i];
             Lineage lineage = Lineage.OfSteps(
                 PathOf(term, new Strand(1, stop), between).Legs.Select((leg, k) => (leg.Kernel!, k == 0 ? stop : between)), stop);
-            total += lineage.Seen(value => 0.5 * Estimate.Accuracy * (value + floor / _terms.Length / term.Weight))?.Times(term.Weight);
+            total += new LatticeLineage(lineage)
+                .Seen(value => 0.5 * Estimate.Accuracy * (value + floor / _terms.Length / term.Weight))?.Times(term.Weight);
         }
 
         return total;

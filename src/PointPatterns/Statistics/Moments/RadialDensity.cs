@@ -8,6 +8,9 @@ namespace PointPatterns;
 /// <param name="Kinks">Distances at which it is not smooth.</param>
 internal sealed record RadialDensity(int Dimension, Func<double, double> At, double Scale, double Reach, double[] Kinks)
 {
+    /// <summary>The density of a sum takes a nested quadrature for each uniform step, so more than these are too slow.</summary>
+    public const int MaxSummed = 3;
+
     /// <summary>The density of a sum of independent steps, at least one of which has a length.</summary>
     /// <remarks>Gaussian variances add, and so do Cauchy scales. Uniform steps are then convolved in, one at a time.</remarks>
     public static RadialDensity OfSum(IEnumerable<Kernel> steps, int dimension)

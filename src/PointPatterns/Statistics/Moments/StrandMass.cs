@@ -17,7 +17,7 @@ internal static class StrandMass
             && !(Math.Abs(value - walked?.Value ?? 0) > error + 2 * walked?.Error) ? mass : null;
         Estimate? ByProducts() => IfSettled(ProductMass.Of(strand, Unscaled)?.Times(strand.Scale));
 
-        if (strand is { Moves: false, Points: null } && (ByProducts()
+        if (strand is { Moves: false, Points: null, End.IsSpot: false } && (ByProducts()
             ?? IfSettled(Rings.Integrate(strand.Stops, Unscaled)?.Times(strand.Scale))
             ?? IfSettled(ByCells(strand, allowed))) is { } atRest)
         {
@@ -36,7 +36,7 @@ internal static class StrandMass
         return ByWalk(Race.ShortWork / 50)
             ?? (strand.Moves ? ByProducts() : null)
             ?? (walksFirst ? ByWalk(Race.ShortWork) : null)
-            ?? IfSettled(Lineage.Of(strand.Joined())?.Seen(Unscaled)?.Times(strand.Scale))
+            ?? (Lineage.Of(strand.Joined()) is { } line ? IfSettled(new LatticeLineage(line).Seen(Unscaled)?.Times(strand.Scale)) : null)
             ?? race.Run(allowed, work);
     }
 

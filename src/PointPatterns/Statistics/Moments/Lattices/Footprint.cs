@@ -17,10 +17,9 @@ internal sealed class Footprint
     private Footprint(Factor[] factors, Region? region, Bounds needed, bool isConfined, Product[]? products)
     {
         (_factors, _region, _checked, _isConfined) = (factors, region, needed, isConfined);
-        if (region is not null && Site.Of(new Strand.Stop(new Zone(region), factors)) is var site)
+        if (region is not null && Site.Of(new Strand.Stop(new Zone(region), [])) is var site)
         {
-            _bare = new Deposit((site with { Factors = [] }).Products()!, Slices.Of(site)!);
-            products = factors is [] ? null : site.Products();
+            _bare = new Deposit(site.Products()!, Slices.Of(site)!);
         }
 
         _whole = products is null ? null : new Deposit(products, _bare?.Shape ?? new Slices([], [], null));
@@ -42,7 +41,7 @@ internal sealed class Footprint
 
     /// <summary>The footprint of a stop, which matters only within a box. Null if its shape has no method here, or is empty.</summary>
     /// <remarks>If only a sum is taken over it, the steps from there to the box are given, and its fields may go on without end.</remarks>
-    public static Footprint? Of(Strand.Stop stop, Bounds matters, Bounds near, Kernel[]? steps = null)
+    public static Footprint? Of(Strand.Stop stop, Bounds matters, Bounds near, bool separates, Kernel[]? steps = null)
     {
         Zone[] zones = [.. stop.Zone.Unpadded.Select(limit => new Zone(limit))];
         Region? region = null;
@@ -60,7 +59,8 @@ internal sealed class Footprint
             return null;
         }
 
-        Product[]? products = region is not null || stop.Factors is [] ? null
+        Product[]? products = !separates || stop.Factors is [] ? null
+            : region is not null ? Site.Of(new Strand.Stop(new Zone(region), stop.Factors)).Products()
             : matters.IsFinite ? new Site(needed, [], stop.Factors).Products()
             : steps is null ? null
             : new Site(matters, [], stop.Factors).ProductsSeenFrom(near, steps);

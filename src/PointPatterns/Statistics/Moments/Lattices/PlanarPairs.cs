@@ -9,7 +9,11 @@ internal static class PlanarPairs
     /// <summary>The error needs to be small only against the result plus <paramref name="floor"/>.</summary>
     public static Estimate? Integrate(Strand.Stop stop, (double Weight, RadialDensity Density)[] terms, double floor)
     {
-        if (!stop.Zone.Bounds.IsSolid || Footprint.Of(stop, stop.Zone.Bounds, stop.Zone.Bounds) is not { Region.Bounds: var box } print)
+        // Products can't hold fields whose mass lies where they are far below their ceiling.
+        Bounds all = stop.Zone.Bounds;
+        bool separates = stop.Factors.Length > 0
+            && MeanMeasure.Roughly([new Strand(1, stop)]) > Piecewise.Floor / Piecewise.Accuracy * stop.Ceiling * all.Volume;
+        if (!all.IsSolid || Footprint.Of(stop, all, all, separates) is not { Region.Bounds: var box } print)
         {
             return null;
         }

@@ -83,9 +83,10 @@ internal sealed class Rings
 
     private (double Polar, (double At, double Weight)[] Places)[] At(double frequency)
     {
-        (double At, double Weight)[] PlacesOn((double At, double Weight) ring) => [.. Arcs(ring.At)
-            .SelectMany(arc => Nodes(arc.From, arc.To, 8 + frequency * Math.Sin(ring.At)))
-            .Select(node => (node.At, node.Weight * ring.Weight * Weight(ring.At, node.At)))];
+        (double At, double Weight)[] PlacesOn((double At, double Weight) ring) =>
+            Weighed(ring.At, [.. Longitudes(ring.At).Select(node => (node.At, node.Weight * ring.Weight))]);
+        IEnumerable<(double At, double Weight)> Longitudes(double polar) =>
+            Arcs(polar).SelectMany(arc => Nodes(arc.From, arc.To, 8 + frequency * Math.Sin(polar)));
 
         return [.. Latitudes(frequency).Select(ring => (Polar: ring.At, Places: PlacesOn(ring))).Where(ring => ring.Places.Length > 0)];
     }
@@ -133,14 +134,32 @@ internal sealed class Rings
     private static double[] Unit(double polar, double longitude) =>
         [Math.Sin(polar) * Math.Cos(longitude), Math.Sin(polar) * Math.Sin(longitude), Math.Cos(polar)];
 
-    private double Weight(double polar, double longitude)
+    private (double At, double Weight)[] Weighed(double polar, (double At, double Weight)[] places)
     {
-        if (_factors is [])
+        using var points = new PointBlock(_sphere.Dimension, Column.Capacity);
+        double[] weights = Array.ConvertAll(places, place => place.Weight);
+        for (int start = 0; start < places.Length && _factors.Length > 0; start += Column.Capacity)
         {
-            return 1;
+            points.Count = Math.Min(Column.Capacity, places.Length - start);
+            for (int i = 0; i < points.Count; i++)
+            {
+                points.Write(i, Unit(polar, places[start + i].At).AsSpan(0, _sphere.Dimension));
+            }
+
+            for (int axis = 0; axis < points.Dimension; axis++)
+            {
+                foreach (ref double along in points.Values(axis))
+                {
+                    along = _sphere.Center[axis] + _sphere.Radius * along;
+                }
+            }
+
+            foreach (Factor factor in _factors)
+            {
+                factor.MultiplyUnchecked(points, weights.AsSpan(start));
+            }
         }
 
-        double[] place = Cut.On(_sphere, Unit(polar, longitude)[.._sphere.Dimension]);
-        return _products?.Sum(product => product.At(place)) ?? _factors.Aggregate(1.0, (all, factor) => all * factor.ValueAt(place));
+        return [.. places.Zip(weights, (place, weight) => (place.At, weight))];
     }
 }

@@ -16,6 +16,9 @@ internal sealed class AxisFormula(Term term, int axis, double low, double high)
     /// <summary>Waves fade like a normal tail, whose deviation is this many radians. What is left of them is e^(−x²/2).</summary>
     private const double Fading = 6;
 
+    /// <summary>So many deviations before their middle, they have lost less than rounding does.</summary>
+    private const double Unfaded = 8.3;
+
     private readonly Tape _tape = new(term);
 
     private double Size => high - low;
@@ -43,7 +46,7 @@ internal sealed class AxisFormula(Term term, int axis, double low, double high)
         }
 
         double[] rough = [low, high, .. kinks, .. farKinks, .. Narrow(ends, 3 * width), .. Narrow(farEnds, 3 * width)];
-        double first = rough.Min() - Fading * width, last = rough.Max() + Fading * width;
+        double first = rough.Min() - Unfaded * width, last = rough.Max() + Unfaded * width;
         double start = Math.Max(from, first - Fading * width), end = Math.Min(to, last + Fading * width);
         return Survey(start, end) is var (nearEnds, nearKinks)
             ? Piecewise.Of(Blend, from, to, nearKinks, nearEnds.Concat(farEnds).Concat(Rungs(from, to)))

@@ -10,58 +10,59 @@ internal sealed class Blurring(Kernel[] steps, int dimension)
     /// <summary>That of the table of a marginal density, and of a Cauchy step as Gaussian ones.</summary>
     public const double Accuracy = 3e-7;
 
-    private const int MaxProducts = 24;
+    /// <summary>Enough for a Cauchy step from three products.</summary>
+    private const int MaxProducts = 240;
 
-    private readonly double _sigma = Math.Sqrt(steps.OfType<GaussianKernel>().Sum(step => step.Scale * step.Scale));
     private readonly Lazy<Piecewise?> _marginal = new(() => RadialDensity.OfSum(steps, dimension).Marginal());
 
-    private bool IsGaussian => Array.TrueForAll(steps, step => step is GaussianKernel);
-
-    /// <summary>A site with the mass that steps bring it from another. Null unless that is a sum of products in a finite box.</summary>
-    public static Site? Carry(Site from, Kernel[] steps, Site to)
+    /// <summary>A site with the mass that steps bring it from one that only boxes confine. Null unless that is a sum of products.</summary>
+    public static Site? Carry(Site? from, Kernel[] steps, Site to)
     {
-        if (!from.Box.IsFinite || to is not { IsBoxy: true, Box.IsFinite: true }
-            || from.Products() is not { } sources || to.Products() is not { } weights || sources.Length * weights.Length > MaxProducts)
+        if (from is not { IsBoxy: true, Box.IsFinite: true } || !to.Box.IsFinite || from.Products() is not { } sources
+            || to.Products() is not { } weights || new Blurring(steps, to.Box.Dimension).Of(sources, weights) is not { } arrived)
         {
             return null;
         }
 
-        var blurring = new Blurring(steps, to.Box.Dimension);
-        Product?[] arrived = [.. sources.SelectMany(_ => weights, (source, weight) => After(blurring.StepFor(source), source, weight))];
-        return arrived.Contains(null) ? null : to with { Arrived = arrived! };
+        return to with { Arrived = arrived };
     }
 
-    /// <summary>The mass that a source brings to a weighed shape. Null for uniform steps from several factors.</summary>
-    public Estimate? Between(Product source, Product weight, Slices shape, Func<double, double> allowed)
+    /// <summary>The density that the sources bring, times the weights. Null for uniform steps from a product of several factors.</summary>
+    public Product[]? Of(Product[] sources, Product[] weights)
     {
-        if (StepFor(source) is { } step)
-        {
-            return Through(step, allowed)?.Widened(IsGaussian ? Piecewise.Accuracy : Accuracy);
-        }
-
-        double scale = steps.OfType<CauchyKernel>().Sum(next => next.Scale);
-        if (scale == 0 || Array.Exists(steps, next => next is UniformKernel))
+        (Product Source, double Share, Piecewise? Step)[] blurs =
+            [.. sources.SelectMany(StepsFor, (source, step) => (source, step.Share, step.Density))];
+        if (blurs.Length * weights.Length > MaxProducts || Array.Exists(blurs, blur => blur.Step is null))
         {
             return null;
         }
 
-        // About twenty terms hold nearly all of the mass, and the others add no error to speak of.
-        return Estimate.Sum(GaussianMixture.Of(Kernel.Cauchy(scale)), term => Through(
-            Normal(double.Hypot(_sigma, term.Sigma)), part => allowed(20 * part * term.Weight) / 40 / term.Weight)?.Times(term.Weight))?
-            .Widened(Accuracy);
-
-        Estimate? Through(Piecewise? step, Func<double, double> error) =>
-            After(step, source, weight) is { } arrived ? shape.Integrate(arrived, error) : null;
+        Product?[] arrived = [.. blurs.SelectMany(_ => weights, (blur, weight) => After(blur.Source, blur.Share, blur.Step!, weight))];
+        return arrived.Contains(null) ? null : [.. arrived!];
     }
 
     private static Piecewise? Normal(double sigma) =>
         Piecewise.Of(Kernel.Gaussian(sigma).Density(1), -9 * sigma, 9 * sigma, [], Enumerable.Range(-4, 9).Select(i => 2 * i * sigma));
 
-    private static Product? After(Piecewise? step, Product source, Product weight) => step is null ? null : source.Zip(
-        weight,
-        (far, near, axis) => !source.Varying.Contains(axis) ? near : Piecewise.Of(
-            place => near.At(place) * far.Correlate(step, place), near.From, near.To, near.Kinks.Concat(far.Kinks), near.Ends));
+    private static Product? After(Product source, double share, Piecewise step, Product weight) => source.Zip(weight, (far, near, axis) =>
+    {
+        double factor = axis == source.Varying.FirstOrDefault() ? share : 1;
+        return !source.Varying.Contains(axis) ? near : Piecewise.Of(
+            at => factor * near.At(at) * far.Correlate(step, at),
+            near.From,
+            near.To,
+            [.. near.Kinks, .. far.Kinks],
+            [.. near.Ends, .. far.Ends]);
+    });
 
-    /// <summary>The density by which each factor of a product is blurred, if there is one.</summary>
-    private Piecewise? StepFor(Product source) => IsGaussian ? Normal(_sigma) : source.Varying.Length <= 1 ? _marginal.Value : null;
+    /// <summary>The densities by which each factor of a product is blurred, with their shares of the mass.</summary>
+    private IEnumerable<(double Share, Piecewise? Density)> StepsFor(Product source)
+    {
+        double sigma = Math.Sqrt(steps.OfType<GaussianKernel>().Sum(step => step.Scale * step.Scale));
+        double cauchy = steps.OfType<CauchyKernel>().Sum(step => step.Scale);
+        return Array.TrueForAll(steps, step => step is GaussianKernel) ? [(1, Normal(sigma))]
+            : source.Varying.Length <= 1 ? [(1, _marginal.Value)]
+            : Array.Exists(steps, step => step is UniformKernel) ? [(1, null)]
+            : GaussianMixture.Of(Kernel.Cauchy(cauchy)).Select(term => (term.Weight, Normal(double.Hypot(sigma, term.Sigma))));
+    }
 }

@@ -5,17 +5,6 @@ namespace PointPatterns;
 /// <param name="Varying">The axes whose factors are not 1 throughout all that matters.</param>
 internal sealed record Product(Piecewise[] Axes, int[] Varying)
 {
-    public double At(ReadOnlySpan<double> place)
-    {
-        double product = 1;
-        for (int axis = 0; axis < place.Length; axis++)
-        {
-            product *= Axes[axis].At(place[axis]);
-        }
-
-        return product;
-    }
-
     /// <summary>Combines each factor with that of another product.</summary>
     public Product? Zip(Product other, Func<Piecewise, Piecewise, int, Piecewise?> combine)
     {

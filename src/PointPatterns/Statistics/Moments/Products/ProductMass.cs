@@ -1,14 +1,14 @@
 namespace PointPatterns;
 
-/// <summary>The mass of a strand whose fields are sums of products, and one end of which only boxes confine.</summary>
+/// <summary>The mass of a strand whose fields are sums of products, and which only boxes confine in all places but one.</summary>
 /// <remarks>
 /// The steps add up to one that favors no direction. If the weight at one end is a <see cref="Product"/>, all that is left are integrals
 /// on lines, whatever the dimension and however short or heavy-tailed the steps are.
 /// </remarks>
 internal sealed class ProductMass(Site boxy, Site other, Kernel[] steps)
 {
-    /// <summary>The density of a sum of uniform steps takes a nested quadrature for each.</summary>
-    private const int MaxUniformSteps = 3;
+    /// <summary>Beyond so many products, <see cref="Shells"/> for each would take too long.</summary>
+    private const int MaxPairs = 24;
 
     private readonly Lazy<RadialDensity> _sum = new(() => RadialDensity.OfSum(steps, other.Box.Dimension));
 
@@ -33,33 +33,46 @@ internal sealed class ProductMass(Site boxy, Site other, Kernel[] steps)
         }
 
         (List<Site> sites, List<Kernel[]> runs) = Stages(strand);
+        double size = strand.End.IsSpot ? 1 : SizeOf(runs.Count == 0 ? strand.Home : strand.End);
+        Estimate? WithFloor(Estimate? mass) =>
+            mass + new Estimate(0, sites.Select(site => site.Ceiling).Aggregate(Piecewise.Floor * size, Interval.Times));
         if (runs.Count == 0)
         {
-            return strand.End.IsSpot ? null : AtRest(sites[0], allowed);
+            return strand.End.IsSpot ? null : WithFloor(AtRest(sites[0], allowed));
         }
 
         if (!Array.TrueForAll(stops, stop => stop.Zone.Space.IsSolid) || !sites[^1].Box.IsFinite
-            || runs.Exists(run => run.Count(step => step is UniformKernel) > MaxUniformSteps))
+            || runs.Exists(run => run.Count(step => step is UniformKernel) > RadialDensity.MaxSummed))
         {
             return null;
         }
 
+        // Mass is carried from both ends to the one site that need not be a box.
         if (!sites[0].IsBoxy)
         {
             sites.Reverse();
             runs.Reverse();
         }
 
-        Site? source = sites[0].IsBoxy ? sites[0] : null;
-        for (int i = 1; i < runs.Count; i++)
+        int meeting = sites.FindIndex(site => !site.IsBoxy) is > 0 and var index ? index : runs.Count;
+        (Site? source, Site? target) = (sites[0], sites[^1]);
+        for (int i = 1; i < meeting; i++)
         {
-            source = source is null ? null : Blurring.Carry(source, runs[i - 1], sites[i]);
+            source = Blurring.Carry(source, runs[i - 1], sites[i]);
         }
 
-        ProductMass? last = source is null ? null : new ProductMass(source, sites[^1], runs[^1]);
+        for (int i = runs.Count - 1; i >= meeting; i--)
+        {
+            target = Blurring.Carry(target, runs[i], sites[i]);
+        }
+
+        ProductMass? last = source is { IsBoxy: true } && target is not null ? new ProductMass(source, target, runs[meeting - 1]) : null;
         Estimate? mass = !strand.End.IsSpot ? last?.InRegion(allowed) : strand.Legs[^1].Moves ? last?.AtSpot(strand.End) : null;
-        return mass?.Widened((runs.Count - 1) * Blurring.Accuracy);
+        return WithFloor(mass?.Widened((runs.Count - 1) * Blurring.Accuracy));
     }
+
+    private static double SizeOf(Strand.Stop stop) =>
+        stop.Zone.Space is SphereSpace round ? round.Sphere.Measure : stop.Zone.Bounds.Volume;
 
     /// <summary>The places at which the mass is weighed, and the steps from each to the next.</summary>
     private static (List<Site> Sites, List<Kernel[]> Runs) Stages(Strand strand)
@@ -93,9 +106,7 @@ internal sealed class ProductMass(Site boxy, Site other, Kernel[] steps)
             return Estimate.Sum(site.Products(), product => OnSphere(product, sphere));
         }
 
-        return Slices.Of(site) is { } shape && site.Products() is { } products
-            ? Estimate.Sum(products, product => shape.Integrate(product, mass => allowed(mass) / products.Length))
-            : null;
+        return Slices.Of(site) is { } shape && site.Products() is { } products ? shape.Integrate(products, allowed) : null;
     }
 
     private static Estimate? OnSphere(Product product, SphereRegion sphere) =>
@@ -114,20 +125,23 @@ internal sealed class ProductMass(Site boxy, Site other, Kernel[] steps)
             return null;
         }
 
-        double most = Interval.Times(new Strand.Stop(new Zone(new BoxRegion(other.Box)), other.Factors).Ceiling, other.Box.Volume);
-        var leftOut = new Estimate(0, Interval.Times(boxy.LeftOut(other.Box, steps), most));
-        if (other.AsBall is { } ball)
+        var leftOut = new Estimate(0, Interval.Times(boxy.LeftOut(other.Box, steps), Interval.Times(other.Ceiling, other.Box.Volume)));
+        if (other.AsBall is { } ball && sources.Length <= MaxPairs)
         {
             RoundWindow round = RoundWindow.Of(ball, steps);
             return leftOut + Estimate.Sum(
                 sources, source => Around(source, round.Middle, round.Farthest)?.Integrate(round.Chance, round.Breaks(Shortest)));
         }
 
-        var blurring = new Blurring(steps, Dimension);
-        Func<Product, Product, Estimate?>? between = other.IsBoxy && !Array.TrueForAll(steps, step => step is GaussianKernel) ? BetweenBoxes
-            : Slices.Of(other) is not { } shape ? null
-            : (source, weight) => blurring.Between(source, weight, shape, mass => allowed(mass) / 2 / sources.Length / weights.Length);
-        return between is null ? null : leftOut + Estimate.Sum(sources, source => Estimate.Sum(weights, weight => between(source, weight)));
+        bool isGaussian = Array.TrueForAll(steps, step => step is GaussianKernel);
+        if (other.IsBoxy && !isGaussian && sources.Length * weights.Length <= MaxPairs)
+        {
+            return leftOut + Estimate.Sum(sources, source => Estimate.Sum(weights, weight => BetweenBoxes(source, weight)));
+        }
+
+        return Slices.Of(other) is { } shape && new Blurring(steps, Dimension).Of(sources, weights) is { } arrived
+            ? leftOut + shape.Integrate(arrived, allowed)?.Widened(isGaussian ? Piecewise.Accuracy : Blurring.Accuracy)
+            : null;
     }
 
     /// <summary>The mass that a step of a given vector brings is a product too, in the coordinates of that vector.</summary>
@@ -140,7 +154,8 @@ internal sealed class ProductMass(Site boxy, Site other, Kernel[] steps)
             Math.Max(-Farthest, far.From - near.To),
             Math.Min(Farthest, far.To - near.From),
             far.Kinks.SelectMany(_ => near.Kinks, (there, here) => there - here),
-            far.Ends.Select(end => end - near.From / 2 - near.To / 2));
+            Piecewise.Breaks(far, near, (there, here) => (there.From - here.To, there.To - here.From))
+                .Concat(Quadrature.Around(0, Size, far.To - far.From)));
     }
 
     private Estimate? ByLength(Product product, double[] center) =>

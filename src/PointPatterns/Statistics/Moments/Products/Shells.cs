@@ -78,12 +78,13 @@ internal sealed record Shells(int Dimension, Piecewise Means)
             return null;
         }
 
-        return Piecewise.Of(
+        Piecewise? means = Piecewise.Of(
             r => first.With(second, r),
             0,
             Math.Min(farthest, double.Hypot(first.Means.To, second.Means.To)),
             first.Means.Kinks.SelectMany(_ => second.Means.Kinks, double.Hypot),
-            rungs) is { } means ? new(first.Dimension + second.Dimension, means) : null;
+            Piecewise.Breaks(first.Means, second.Means, (a, b) => (double.Hypot(a.From, b.From), double.Hypot(a.To, b.To))).Concat(rungs));
+        return means is null ? null : new(first.Dimension + second.Dimension, means);
     }
 
     /// <summary>The mean over a sphere in the axes of both groups.</summary>

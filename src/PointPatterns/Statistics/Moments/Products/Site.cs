@@ -6,14 +6,19 @@ namespace PointPatterns;
 /// <param name="Factors">The fields that weigh it.</param>
 internal sealed record Site(Bounds Box, Region[] Limits, Factor[] Factors)
 {
+    private const double MostCancelling = 30;
+
     /// <summary>The mass in its box, if that has been carried there, and so is more than its own fields.</summary>
     public Product[]? Arrived { get; init; }
 
     /// <summary>Whether its weight is a product wherever its fields are.</summary>
     public bool IsBoxy => Array.TrueForAll(Limits, limit => limit is BoxRegion);
 
+    /// <summary>A bound on the product of its own fields in its box.</summary>
+    public double Ceiling => Factor.Ceiling(Factors, Box);
+
     /// <summary>The ball that it is, if nothing else weighs the mass.</summary>
-    public BallRegion? AsBall => this is { Limits: [BallRegion ball], Factors: [] } ? ball : null;
+    public BallRegion? AsBall => this is { Limits: [BallRegion ball], Factors: [], Arrived: null } ? ball : null;
 
     public static Site Of(params IReadOnlyList<Strand.Stop> stops) => new(
         stops.Select(stop => stop.Zone.Bounds).Aggregate((a, b) => a.Intersect(b)),
@@ -37,8 +42,7 @@ internal sealed record Site(Bounds Box, Region[] Limits, Factor[] Factors)
 
     /// <summary>A bound on the mass that <see cref="ProductsSeenFrom"/> leaves out, for each unit in the window.</summary>
     public double LeftOut(Bounds window, IReadOnlyList<Kernel> steps) => Box.IsFinite ? 0 : Interval.Times(
-        new Strand.Stop(Zone.Everywhere(Box.Dimension), Factors).Ceiling,
-        steps.Sum(step => step.Tail(Box.Dimension, Farthest(window, steps) / steps.Count)));
+        Ceiling, steps.Sum(step => step.Tail(Box.Dimension, Farthest(window, steps) / steps.Count)));
 
     /// <summary>How far from the window steps are followed. Products go on beyond that, so their ends are never met.</summary>
     public double Farthest(Bounds window, IReadOnlyList<Kernel> steps) =>
@@ -64,6 +68,8 @@ internal sealed record Site(Bounds Box, Region[] Limits, Factor[] Factors)
             products.Add(new(axes!, [.. Enumerable.Range(0, axes.Length).Where(axis => Limits.Length > 0 || factors[axis] is not null)]));
         }
 
-        return [.. products];
+        // Terms that cancel each other leave their errors behind.
+        double sizes = products.Sum(product => product.Axes.Aggregate(1.0, (all, factor) => all * factor.Size));
+        return sizes <= MostCancelling * Ceiling ? [.. products] : null;
     }
 }

@@ -7,7 +7,7 @@ internal sealed record Slices(double[][] Centers, double[] SquaredRadii, Segment
     private const int MaxDimension = 4;
     private const long MaxChords = 6_000_000;
 
-    private static readonly int[] Orders = [6, 9, 14, 21, 32, 48];
+    private static readonly int[] Orders = [5, 7, 10, 15, 22, 33, 50];
 
     /// <summary>Takes the chord through a place, whose first coordinate means nothing. The weight has the other axes' factors.</summary>
     public delegate void Taking(double[] place, double weight, double from, double to);
@@ -29,31 +29,17 @@ internal sealed record Slices(double[][] Centers, double[] SquaredRadii, Segment
             polygon is null ? null : Segment2D.BoundaryOf(polygon));
     }
 
-    /// <summary>The integral of a product. The order rises until two results agree.</summary>
-    public Estimate? Integrate(Product product, Func<double, double> allowed)
+    /// <summary>The integral of a sum. The order rises for the product with the largest error, until the errors will do.</summary>
+    public Estimate? Integrate(Product[] products, Func<double, double> allowed)
     {
-        if (IsWhole)
+        IEnumerator<Estimate>[] terms = Array.ConvertAll(products, product => Integrals(product).GetEnumerator());
+        for (bool goesOn = terms.All(term => term.MoveNext()); goesOn; goesOn = terms.MaxBy(term => term.Current.Error)!.MoveNext())
         {
-            return Estimate.Within(Piecewise.Accuracy, product.Axes.Aggregate(1.0, (all, axis) => all * axis.Integrated().At(axis.To)));
-        }
-
-        Piecewise along = product.Axes[0].Integrated();
-        double last = double.NaN, change = double.NaN;
-        foreach (int order in Orders)
-        {
-            double sum = 0;
-            if (!Walk(product, order, (_, _, _) => [], (_, weight, from, to) => sum += weight * (along.At(to) - along.At(from))))
+            Estimate sum = terms.Aggregate(default(Estimate), (all, term) => all + term.Current);
+            if (sum.Error <= allowed(sum.Value) / 2)
             {
-                return null;
+                return sum;
             }
-
-            double error = Math.Max(Math.Abs(sum - last), change / 100) + Piecewise.Accuracy * Math.Abs(sum);
-            if (error <= allowed(sum))
-            {
-                return new Estimate(sum, error);
-            }
-
-            (last, change) = (sum, Math.Abs(sum - last));
         }
 
         return null;
@@ -70,6 +56,35 @@ internal sealed record Slices(double[][] Centers, double[] SquaredRadii, Segment
 
         Array.ForEach(Edges ?? [], walker.Beside);
         return walker.Chords <= MaxChords;
+    }
+
+    /// <summary>Ever better ones, each with the change from the order before as its error.</summary>
+    private IEnumerable<Estimate> Integrals(Product product)
+    {
+        if (IsWhole)
+        {
+            double integral = product.Axes.Aggregate(1.0, (all, axis) => all * axis.Integrated().At(axis.To));
+            yield return Estimate.Within(Piecewise.Accuracy, integral);
+            yield break;
+        }
+
+        Piecewise along = product.Axes[0].Integrated();
+        double last = double.NaN, change = double.NaN;
+        foreach (int order in Orders)
+        {
+            double sum = 0;
+            if (!Walk(product, order, (_, _, _) => [], (_, weight, from, to) => sum += weight * (along.At(to) - along.At(from))))
+            {
+                yield break;
+            }
+
+            if (!double.IsNaN(change))
+            {
+                yield return new Estimate(sum, Math.Max(Math.Abs(sum - last), change / 100)).Widened(Piecewise.Accuracy);
+            }
+
+            (last, change) = (sum, Math.Abs(sum - last));
+        }
     }
 
     private sealed class Walker(

@@ -8,6 +8,7 @@ namespace PointPatterns;
 internal static class BoxLineage
 {
     private const int MaxDimension = 16;
+    private const double MostUneven = 30;
 
     private static readonly (int Order, int Soundings, int Waves)[] Passes = [(7, 40, 40), (9, 64, 56), (10, 104, 72), (12, 160, 88)];
 
@@ -22,25 +23,32 @@ internal static class BoxLineage
             return null;
         }
 
-        // The mean count if every field were at its ceiling.
         double[] ceilings = Array.ConvertAll(stops, stop => stop.Ceiling);
-        double most = lineage.Generations.Select(next => next.Mean).Concat(ceilings).Aggregate(window.Volume, Interval.Times);
-        double goal = allowed(0), tail = Math.Clamp(goal / most / 100 / stops.Length, 1e-18, 1e-8);
+        double most = lineage.Most, goal = allowed(0), tail = Math.Clamp(goal / most / 100 / stops.Length, 1e-18, 1e-8);
         if (!(most > 0 && tail * most <= goal) || Stations(lineage, tail) is not { } plain)
         {
             return null;
         }
 
-        // The last train is only integrated, so it need not hold the ancestors' fields if they are products.
-        Product[]? density = stops[^1].Factors is [] || stops[1..^1].Any(stop => !stop.IsPlain)
-            ? null
-            : Site.Of(stops[^1]).ProductsSeenFrom(window, plain[^1].Steps);
+        Product[]? density = stops[1..^1].All(stop => stop.IsPlain) ? DensityOf(stops[^1], window, plain[^1].Steps) : null;
         plain[^1] = density is null ? plain[^1] : plain[^1] with { Stop = stops[^1] with { Factors = [] }, Density = density };
 
         Station[] stations = [.. plain
             .Select((next, i) => FieldSurvey.Of(next, box => most / ceilings[i] * next.ShareThrough(box), goal / 4 / stops.Length))
             .TakeWhile(station => station is not null)!];
         return stations.Length == plain.Length ? Converge(stations, 3 * tail * most * stops.Length, allowed) : null;
+    }
+
+    /// <summary>The last train is only integrated, so it need not hold the ancestors' fields if they are products.</summary>
+    /// <remarks>A train is accurate only against its own integral, so the fields must nowhere be much greater than in the window.</remarks>
+    private static Product[]? DensityOf(Strand.Stop ancestors, Bounds window, Kernel[] steps)
+    {
+        Site site = Site.Of(ancestors);
+        Bounds shared = window.Intersect(site.Box);
+        double? inWindow = site.Factors.Length > 0 && shared.IsSolid
+            ? MeanMeasure.Roughly([new Strand(1, new Strand.Stop(new Zone(new BoxRegion(shared)), site.Factors))])
+            : null;
+        return MostUneven * inWindow > site.Ceiling * window.Volume ? site.ProductsSeenFrom(window, steps) : null;
     }
 
     private static Station[]? Stations(Lineage lineage, double tail)

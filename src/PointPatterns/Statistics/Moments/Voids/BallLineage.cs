@@ -51,7 +51,7 @@ internal static class BallLineage
         double farthest = Array.Exists(steps, step => step is CauchyKernel) ? home.Farthest(window.Bounds, steps) : far;
         double most = generations.Aggregate(window.Bounds.Volume, (all, generation) => all * generation.Mean);
         doubt = Interval.Times(doubt, lineage.Ancestors.Ceiling) + home.LeftOut(window.Bounds, steps) * most;
-        return new Estimate(0, doubt)
+        return lineage.Floor + new Estimate(0, doubt)
             + Estimate.Sum(products, product => Shells.Of(product, ball.Middle, 2 * radius, farthest)?.Integrate(seen, breaks));
 
         // Far out there is nothing, or a Cauchy tail.

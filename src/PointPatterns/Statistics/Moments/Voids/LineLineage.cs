@@ -21,7 +21,7 @@ internal static class LineLineage
             chance = chance is null || WeightOf(stop) is not { } weight ? null : OfParent(chance, children, weight);
         }
 
-        return chance is null ? null : Estimate.Within(Tabulated.Accuracy, chance.Integrated().At(chance.To));
+        return chance is null ? null : Estimate.Within(Tabulated.Accuracy, chance.Integrated().At(chance.To)) + lineage.Floor;
     }
 
     private static Piecewise? WeightOf(Strand.Stop stop) => Site.Of(stop).Products() is [{ Axes: [var weight] }] ? weight : null;
@@ -31,8 +31,8 @@ internal static class LineLineage
         Kernel kernel = children.Kernel;
         double[] sides = kernel is UniformKernel ? [-kernel.Scale, kernel.Scale] : [0];
         double[] kinks = [.. chance.Kinks.SelectMany(_ => sides, (kink, side) => kink + side), .. weight.Kinks];
-        IEnumerable<double> rungs = kinks.SelectMany(kink => new[] { kink - 4 * kernel.Scale, kink + 4 * kernel.Scale });
+        double[] breaks = [.. kinks.SelectMany(kink => new[] { kink - 4 * kernel.Scale, kink + 4 * kernel.Scale }), .. chance.Ends];
         return kinks.Length > MaxKinks || RadialDensity.OfSum([kernel], 1).Marginal() is not { } step ? null : Piecewise.Of(
-            at => weight.At(at) * children.Any(chance.Correlate(step, at)), weight.From, weight.To, kinks, weight.Ends.Concat(rungs));
+            at => weight.At(at) * children.Any(chance.Correlate(step, at)), weight.From, weight.To, kinks, weight.Ends.Concat(breaks));
     }
 }

@@ -71,12 +71,12 @@ internal static class SeenClusters
 
         // A long uniform step has kinks all over the window, and a Cauchy step has a tail. Both cost a train more than a small lattice.
         Bounds box = generations[0].Stop.Zone.Bounds;
-        bool suitsLattice = Array.Exists(generations, next => next.Kernel is UniformKernel
-            ? box.Dimension <= 3 && 10 * next.Kernel.Scale > box.Diameter
-            : box.Dimension == 2 && next.Kernel is CauchyKernel);
-        Estimate? OnLattices(double effort = 1) => By((line, error) => line.Seen(error, effort));
+        bool hasKinks = box.Dimension <= 3
+            && Array.Exists(generations, next => next.Kernel is UniformKernel && 10 * next.Kernel.Scale > box.Diameter);
+        bool hasTail = box.Dimension == 2 && Array.Exists(generations, next => next.Kernel is CauchyKernel);
+        Estimate? OnLattices(double effort = 1) => By((line, error) => new LatticeLineage(line).Seen(error, effort));
         Estimate? direct = IfSettled(By((line, _) => BallLineage.Seen(line))) ?? IfSettled(By((line, _) => LineLineage.Seen(line)))
-            ?? (suitsLattice ? OnLattices(QuickLattice) : null) ?? By(BoxLineage.Seen);
+            ?? (hasKinks || hasTail ? OnLattices(hasKinks && hasTail ? 1 : QuickLattice) : null) ?? By(BoxLineage.Seen);
         if (direct is not null)
         {
             return direct;
@@ -101,7 +101,7 @@ internal static class SeenClusters
             return summed;
         }
 
-        if (window.Dimension == 2 && !suitsLattice && OnLattices(QuickLattice) is { } planar)
+        if (window.Dimension == 2 && !hasKinks && !hasTail && OnLattices(QuickLattice) is { } planar)
         {
             return planar;
         }

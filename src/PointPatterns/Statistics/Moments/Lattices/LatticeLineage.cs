@@ -1,44 +1,16 @@
 namespace PointPatterns;
 
-/// <summary>Generations of children between ancestors and a window, and the measure of the ancestors with a descendant there.</summary>
-/// <remarks>
-/// If u is the chance that a child at a place is seen, that of its parent is 1 − G(1 − k ∗ u). This is worked out on a lattice, or in
-/// harmonics, from the window back to the ancestors.
-/// </remarks>
-/// <param name="Generations">The last one first.</param>
-/// <param name="Ancestors">Their density.</param>
-internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Ancestors)
+/// <summary>Works a <see cref="Lineage"/> out by convolutions on ever finer lattices, or on spheres by <see cref="Harmonics"/>.</summary>
+internal sealed class LatticeLineage(Lineage lineage)
 {
-    public IEnumerable<Strand.Stop> Stops => Generations.Select(generation => generation.Stop).Append(Ancestors);
+    /// <summary>The share of the Gaussian steps that a lattice leaves out.</summary>
+    private const double Tail = 1e-11;
 
-    private Zone Window => Generations[0].Stop.Zone;
+    private Lineage.Generation[] Generations => lineage.Generations;
 
-    private IEnumerable<Kernel> Kernels => Generations.Select(generation => generation.Kernel);
+    private Zone Window => lineage.Window;
 
-    /// <summary>With one child a step, the measure of the ancestors that are seen is the strand's mass over its scale.</summary>
-    public static Lineage? Of(Strand strand)
-    {
-        if (strand is not { Points: null, Moves: true, End.IsSpot: false } || strand.Home.Zone.Space != strand.End.Zone.Space
-            || strand.Legs.Exists(leg => leg.Map is not null || leg.Kernel is null))
-        {
-            return null;
-        }
-
-        // A field over all of space seldom settles on a lattice, and finding that out is slow.
-        Lineage lineage = OfSteps(strand.Legs.Reverse().Select(leg => (leg.Kernel!, leg.To)), strand.Home);
-        return lineage.Stops.Any(stop => stop is { Zone.IsEverywhere: true, Factors.Length: > 0 }
-            && (stop != strand.Home || Separation.Of(stop.Factors, stop.Zone.Bounds) is null)) ? null : lineage;
-    }
-
-    /// <summary>A line of only children, the last first. Steps with nothing between them change places, to end with Cauchy ones.</summary>
-    public static Lineage OfSteps(IEnumerable<(Kernel Kernel, Strand.Stop To)> steps, Strand.Stop home)
-    {
-        (Kernel Kernel, Strand.Stop To)[] all = [.. steps];
-        IEnumerable<Kernel> sorted = all.Index()
-            .OrderBy(step => all.Take(step.Index + 1).Count(later => !later.To.IsPlain))
-            .ThenBy(step => step.Item.Kernel is CauchyKernel).Select(step => step.Item.Kernel);
-        return new([.. sorted.Zip(all, (kernel, step) => new Generation(Offspring.Exactly(1), kernel, 1, step.To))], home);
-    }
+    private IEnumerable<Kernel> Kernels => lineage.Kernels;
 
     /// <summary>
     /// Null for shapes and mixes of kernels that have no method here, and where the finest lattice is too coarse. That one takes a share
@@ -53,9 +25,32 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
 
         if (Window.Space is SphereSpace round)
         {
-            return effort < 1 ? null : Harmonics.Seen(round.Sphere, this, allowed);
+            return effort < 1 ? null : Harmonics.Seen(round.Sphere, lineage, allowed);
         }
 
+        Estimate? seen = OnLattices(allowed, effort, Tail, separates: true);
+        if (lineage.Stops.All(stop => stop.Factors is []) || (lineage.Most is var most && Tail * most <= allowed(seen?.Value ?? most) / 10))
+        {
+            return seen;
+        }
+
+        // The fields are far below their ceilings where it matters. They may also grow as fast as the tail of a step falls.
+        seen = OnLattices(allowed, effort, Tail, separates: false);
+        for (double tail = Tail / 100; seen is { } nearer && Kernels.Any(step => step is GaussianKernel); tail /= 100)
+        {
+            seen = tail < Tail / 1e5 ? null : OnLattices(allowed, effort, tail, separates: false);
+            if (seen is var (value, error) && Math.Max(error, Math.Abs(value - nearer.Value)) is var doubt && doubt <= allowed(value))
+            {
+                return new Estimate(value, doubt);
+            }
+        }
+
+        return seen;
+    }
+
+    /// <summary>Gaussian steps are followed up to a tail. Fields are held as products if they are to be separated and can be.</summary>
+    private Estimate? OnLattices(Func<double, double> allowed, double effort, double tail, bool separates)
+    {
         // A Cauchy step spreads beyond the even part of a lattice, where a uniform step can't follow.
         Kernel[] spread = [.. Kernels.SkipWhile(kernel => kernel is not CauchyKernel)];
         if (!Window.Space.IsSolid || !Window.Bounds.IsSolid || spread.Any(kernel => kernel is UniformKernel))
@@ -63,11 +58,11 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
             return null;
         }
 
-        Bounds near = Window.Bounds.Grow(Reach(1e-11) + 2 * spread.Select(kernel => kernel.Scale).FirstOrDefault());
+        Bounds near = Window.Bounds.Grow(Reach(tail) + 2 * spread.Select(kernel => kernel.Scale).FirstOrDefault());
         Bounds matters = spread.Length > 0 ? Bounds.Everything(Window.Dimension) : near;
-        bool isAloneFar = Stops.Skip(1).SkipLast(1).All(stop => stop.IsPlain);
-        Footprint[] prints = [.. Stops
-            .Select((stop, i) => Footprint.Of(stop, matters, near, i == Generations.Length && isAloneFar ? [.. Kernels] : null))
+        bool isAloneFar = lineage.Stops.Skip(1).SkipLast(1).All(stop => stop.IsPlain);
+        Footprint[] prints = [.. lineage.Stops
+            .Select((stop, i) => Footprint.Of(stop, matters, near, separates, i == Generations.Length && isAloneFar ? [.. Kernels] : null))
             .OfType<Footprint>()];
         if (prints.Length <= Generations.Length || prints[0].Region is not { } seen)
         {
@@ -87,7 +82,7 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
         // Among even ancestors no mass is lost, so the lattice need only hold the places where siblings are seen together.
         double family = Generations.Aggregate(1.0, (product, generation) => product * (1 + generation.Offspring.MeanSiblings));
         Bounds core = isEven
-            ? seen.Bounds.Grow(Math.Min(Reach(1e-11), Reach(1e-4 / family)))
+            ? seen.Bounds.Grow(Math.Min(Reach(Tail), Reach(1e-4 / family)))
             : prints.Select(print => print.Region?.Bounds).OfType<Bounds>()
             .Aggregate(near, (all, next) => new Bounds([.. all.Min.Zip(next.Min, Math.Min)], [.. all.Max.Zip(next.Max, Math.Max)]));
         double widest = spread.Sum(kernel => kernel.Scale);
@@ -157,7 +152,7 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
         double beyond = 0, hidden = 0;
         for (int i = 0; i < Generations.Length && chances is not null; i++)
         {
-            (Generation children, Footprint print) = (Generations[i], reading.Prints[i + 1]);
+            (Lineage.Generation children, Footprint print) = (Generations[i], reading.Prints[i + 1]);
             double[] landed = i < Generations.Length - spreading
                 ? lattice.ConvolveEven(chances, children.Kernel)
                 : lattice.ConvolveStretched(chances, children.Kernel);
@@ -175,7 +170,7 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
 
             double gain = reading.BoundsHidden && print.IsOpenEnded ? Gain(i) : 0;
             (double[]? weights, double error) = print == reading.Scanned
-                ? CellScan.Of(lattice, Stops.ElementAt(i + 1).Factors, landed, mass => reading.Allowed(mass * gain) / gain / 2)
+                ? CellScan.Of(lattice, lineage.Stops.ElementAt(i + 1).Factors, landed, mass => reading.Allowed(mass * gain) / gain / 2)
                 : (print.On(lattice), reading.BoundsHidden ? print.Hidden(lattice, landed) : 0);
             hidden += Interval.Times(error, gain);
             chances = weights is null ? null : NodeLattice.Times(landed, weights);
@@ -186,14 +181,14 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
 
     /// <summary>The most that a unit of chance among a generation's parents adds to the result.</summary>
     private double Gain(int generation) => Generations.Skip(generation + 1)
-        .Zip(Stops.Skip(generation + 2), (next, stop) => Interval.Times(next.Mean, stop.Ceiling)).Aggregate(1.0, Interval.Times);
+        .Zip(lineage.Stops.Skip(generation + 2), (next, stop) => Interval.Times(next.Mean, stop.Ceiling)).Aggregate(1.0, Interval.Times);
 
     /// <summary>
     /// A box by itself needs one corner, between mirrors. Further in than the reach nothing changes, so one node stands for it.
     /// </summary>
     private Estimate? InCorner(double[] halves, double first, Func<double, double> allowed, double effort)
     {
-        double reach = Reach(1e-11);
+        double reach = Reach(Tail);
         return NodeLattice.Converge(first, Fits, Corner, allowed);
 
         bool Fits(double step) => NodeLattice.Fits(
@@ -205,7 +200,7 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
             double[] kept = Array.ConvertAll(halves, half => Math.Min(half, reach + margin));
             var lattice = new NodeLattice(Array.ConvertAll(kept, half => LatticeAxis.Even(step / 2, half + reach + margin, step)));
             double[] chances = NodeLattice.Outer(lattice.Axes.Zip(kept, (axis, half) => axis.Indicator(-half, half)));
-            foreach (Generation generation in Generations)
+            foreach (Lineage.Generation generation in Generations)
             {
                 chances = lattice.ConvolveEven(chances, generation.Kernel);
                 generation.Apply(chances);
@@ -217,27 +212,6 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
             }
 
             return Math.ScaleB(lattice.Integrate(chances), halves.Length);
-        }
-    }
-
-    /// <summary>Children that take a step, and are then thinned and weighed by a stop.</summary>
-    internal sealed record Generation(Offspring Offspring, Kernel Kernel, double Keep, Strand.Stop Stop)
-    {
-        /// <summary>The number that a parent keeps on average.</summary>
-        public double Mean => Offspring.Mean * Keep;
-
-        /// <summary>The chance that any child is seen, from that of one. It goes on smoothly where a series overshoots 0 or 1.</summary>
-        public double Any(double chance) => Offspring.IsOne || Math.Abs(chance) < 1e-12 ? Mean * chance
-            : chance < 0 ? -Any(-chance)
-            : Keep * chance > 1 ? 2 * Offspring.ChanceOfAny(1) - Offspring.ChanceOfAny(Math.Max(0, 2 - Keep * chance))
-            : Offspring.ChanceOfAny(Keep * chance);
-
-        public void Apply(Span<double> chances)
-        {
-            for (int i = 0; i < chances.Length; i++)
-            {
-                chances[i] = Any(chances[i]);
-            }
         }
     }
 

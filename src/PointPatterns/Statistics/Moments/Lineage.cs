@@ -1,0 +1,70 @@
+namespace PointPatterns;
+
+/// <summary>Generations of children between ancestors and a window, and the measure of the ancestors with a descendant there.</summary>
+/// <remarks>
+/// If u is the chance that a child at a place is seen, that of its parent is 1 − G(1 − k ∗ u). Each method works this out
+/// from the window back to the ancestors.
+/// </remarks>
+/// <param name="Generations">The last one first.</param>
+/// <param name="Ancestors">Their density.</param>
+internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Ancestors)
+{
+    public IEnumerable<Strand.Stop> Stops => Generations.Select(generation => generation.Stop).Append(Ancestors);
+
+    /// <summary>The measure of the children in the window, if every field were at its ceiling.</summary>
+    public double Most => Generations.Select(generation => generation.Mean).Concat(Stops.Select(stop => stop.Ceiling))
+        .Aggregate(Window.Bounds.Volume, Interval.Times);
+
+    /// <summary>The error that comes of holding the fields as products, where they are far below their ceilings.</summary>
+    public Estimate Floor => new(0, Piecewise.Floor * Most);
+
+    public Zone Window => Generations[0].Stop.Zone;
+
+    public IEnumerable<Kernel> Kernels => Generations.Select(generation => generation.Kernel);
+
+    /// <summary>With one child a step, the measure of the ancestors that are seen is the strand's mass over its scale.</summary>
+    public static Lineage? Of(Strand strand)
+    {
+        if (strand is not { Points: null, Moves: true, End.IsSpot: false } || strand.Home.Zone.Space != strand.End.Zone.Space
+            || strand.Legs.Exists(leg => leg.Map is not null || leg.Kernel is null))
+        {
+            return null;
+        }
+
+        // A field over all of space seldom settles on a lattice, and finding that out is slow.
+        Lineage lineage = OfSteps(strand.Legs.Reverse().Select(leg => (leg.Kernel!, leg.To)), strand.Home);
+        return lineage.Stops.Any(stop => stop is { Zone.IsEverywhere: true, Factors.Length: > 0 }
+            && (stop != strand.Home || Separation.Of(stop.Factors, stop.Zone.Bounds) is null)) ? null : lineage;
+    }
+
+    /// <summary>A line of only children, the last first. Steps with nothing between them change places, to end with Cauchy ones.</summary>
+    public static Lineage OfSteps(IEnumerable<(Kernel Kernel, Strand.Stop To)> steps, Strand.Stop home)
+    {
+        (Kernel Kernel, Strand.Stop To)[] all = [.. steps];
+        IEnumerable<Kernel> sorted = all.Index()
+            .OrderBy(step => all.Take(step.Index + 1).Count(later => !later.To.IsPlain))
+            .ThenBy(step => step.Item.Kernel is CauchyKernel).Select(step => step.Item.Kernel);
+        return new([.. sorted.Zip(all, (kernel, step) => new Generation(Offspring.Exactly(1), kernel, 1, step.To))], home);
+    }
+
+    /// <summary>Children that take a step, and are then thinned and weighed by a stop.</summary>
+    internal sealed record Generation(Offspring Offspring, Kernel Kernel, double Keep, Strand.Stop Stop)
+    {
+        /// <summary>The number that a parent keeps on average.</summary>
+        public double Mean => Offspring.Mean * Keep;
+
+        /// <summary>The chance that any child is seen, from that of one. It goes on smoothly where a series overshoots 0 or 1.</summary>
+        public double Any(double chance) => Offspring.IsOne || Math.Abs(chance) < 1e-12 ? Mean * chance
+            : chance < 0 ? -Any(-chance)
+            : Keep * chance > 1 ? 2 * Offspring.ChanceOfAny(1) - Offspring.ChanceOfAny(Math.Max(0, 2 - Keep * chance))
+            : Offspring.ChanceOfAny(Keep * chance);
+
+        public void Apply(Span<double> chances)
+        {
+            for (int i = 0; i < chances.Length; i++)
+            {
+                chances[i] = Any(chances[i]);
+            }
+        }
+    }
+}
