@@ -5,6 +5,9 @@ namespace PointPatterns;
 internal sealed record Slices(double[][] Centers, double[] SquaredRadii, Segment2D[]? Edges)
 {
     private const int MaxDimension = 4;
+
+    /// <summary>In that dimension, a walk is quicker than more products.</summary>
+    private const int MaxProductsThere = 24;
     private const long MaxChords = 6_000_000;
 
     private static readonly int[] Orders = [5, 7, 10, 15, 22, 33, 50];
@@ -32,6 +35,11 @@ internal sealed record Slices(double[][] Centers, double[] SquaredRadii, Segment
     /// <summary>The integral of a sum. The order rises for the product with the largest error, until the errors will do.</summary>
     public Estimate? Integrate(Product[] products, Func<double, double> allowed)
     {
+        if (!IsWhole && products[0].Axes.Length == MaxDimension && products.Length > MaxProductsThere)
+        {
+            return null;
+        }
+
         IEnumerator<Estimate>[] terms = Array.ConvertAll(products, product => Integrals(product).GetEnumerator());
         for (bool goesOn = terms.All(term => term.MoveNext()); goesOn; goesOn = terms.MaxBy(term => term.Current.Error)!.MoveNext())
         {
