@@ -1,6 +1,6 @@
 namespace PointPatterns;
 
-/// <summary>Lengths that neither overflow nor underflow on the way.</summary>
+/// <summary>Euclidean measures. Lengths neither overflow nor underflow on the way.</summary>
 internal static class Euclid
 {
     public static double Distance(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
@@ -25,6 +25,17 @@ internal static class Euclid
         }
 
         return Math.Sqrt(sum) / scale;
+    }
+
+    public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        double sum = 0;
+        for (int axis = 0; axis < first.Length; axis++)
+        {
+            sum += first[axis] * second[axis];
+        }
+
+        return sum;
     }
 
     /// <summary>The logarithm of the volume of the unit ball.</summary>

@@ -44,7 +44,7 @@ internal sealed class Piecewise
     public static Piecewise? Of(
         Func<double, double> function, double from, double to, IEnumerable<double> kinks, IEnumerable<double> breaks)
     {
-        double[] sharp = Between(from, to, kinks), ends = Between(from, to, sharp.Concat(breaks));
+        double[] sharp = Sorted.Between(from, to, kinks), ends = Sorted.Between(from, to, sharp.Concat(breaks));
         if (!(from < to) || ends.Length > MaxPieces)
         {
             return null;
@@ -86,10 +86,6 @@ internal sealed class Piecewise
             }
         }
     }
-
-    /// <summary>The ends of an interval, and the distinct places between them, rising.</summary>
-    public static double[] Between(double from, double to, IEnumerable<double> places) =>
-        [from, .. places.Where(at => at > from && at < to).Distinct().Order(), to];
 
     /// <summary>The nodes of a Gauss rule, one to a lane. It integrates the product of two pieces.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

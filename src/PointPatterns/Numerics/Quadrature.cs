@@ -20,7 +20,7 @@ internal static class Quadrature
 
         var pieces = new PriorityQueue<(double From, double To, double Left, double Right), double>();
         double total = 0, error = 0, start = low;
-        foreach (double end in breaks.Where(at => at > low && at < high).Append(high).Distinct().Order())
+        foreach (double end in Sorted.Between(low, high, breaks).AsSpan(1))
         {
             Add(start, end, Gauss(start, end));
             start = end;

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace PointPatterns;
 
-/// <summary>Binary searches in rising values. Unlike the framework's, they say where a run of equal values starts or ends.</summary>
+/// <summary>Rising values. Unlike the framework's, the binary searches say where a run of equal values starts or ends.</summary>
 internal static class Sorted
 {
     /// <summary>The number of values below the limit, which is the index of the first that reaches it.</summary>
@@ -12,6 +12,10 @@ internal static class Sorted
     /// <summary>The number of values at or below the limit, which is the index of the first above it.</summary>
     public static int CountUpTo<T>(ReadOnlySpan<T> rising, T limit)
         where T : IComparisonOperators<T, T, bool> => Count(rising, limit, withEqual: true);
+
+    /// <summary>The ends of an interval, and the distinct places between them, rising.</summary>
+    public static double[] Between(double from, double to, IEnumerable<double> places) =>
+        [from, .. places.Where(at => at > from && at < to).Distinct().Order(), to];
 
     private static int Count<T>(ReadOnlySpan<T> rising, T limit, bool withEqual)
         where T : IComparisonOperators<T, T, bool>

@@ -1,4 +1,5 @@
 using NetTopologySuite.Mathematics;
+using static PointPatterns.Euclid;
 
 namespace PointPatterns;
 
@@ -82,16 +83,5 @@ internal static class Simplex
         }
 
         return times;
-    }
-
-    private static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
-    {
-        double sum = 0;
-        for (int axis = 0; axis < first.Length; axis++)
-        {
-            sum += first[axis] * second[axis];
-        }
-
-        return sum;
     }
 }

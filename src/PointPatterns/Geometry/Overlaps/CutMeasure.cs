@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using static PointPatterns.Euclid;
 using Disk = PointPatterns.DiskArea.Disk;
 
 namespace PointPatterns;
@@ -139,7 +140,6 @@ internal static class CutMeasure
     /// <summary>The plane of a triangle cuts each ball in a disk.</summary>
     public static double OfTriangle(double[][] corners, BallRegion[] balls)
     {
-        static double Dot(double[] a, double[] b) => a.Zip(b, static (x, y) => x * y).Sum();
         static double[] Less(double[] a, double factor, double[] b) => [.. a.Zip(b, (x, y) => x - factor * y)];
         double[] first = Less(corners[1], 1, corners[0]), second = Less(corners[2], 1, corners[0]);
         double length = Math.Sqrt(Dot(first, first)), along = Dot(first, second) / length;

@@ -31,7 +31,7 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
             return null;
         }
 
-        // A field over all of space seldom settles on a lattice, and finding that out is slow.
+        // Unless it is a product at home, a field over all of space seldom settles on a lattice, and finding that out is slow.
         Lineage lineage = OfSteps(strand.Legs.Reverse().Select(leg => (leg.Kernel!, leg.To)), strand.Home);
         return lineage.Stops.Any(stop => stop is { Zone.IsEverywhere: true, Factors.Length: > 0 }
             && (stop != strand.Home || Separation.Of(stop.Factors, stop.Zone.Bounds) is null)) ? null : lineage;

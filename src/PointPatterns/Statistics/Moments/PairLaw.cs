@@ -88,13 +88,13 @@ internal sealed class PairLaw
             return coinciding;
         }
 
-        // Edge by edge, a polygon costs the square of their number; on a lattice it hardly matters.
-        bool isJagged = stop.Zone.Regions.Any(limit => limit is PolygonRegion && limit.ToGeometry().NumPoints > 300);
         if (stop.Factors.Length > 0 && Site.Of(stop).IsBoxy && ByProducts(start, stop) is { } exact)
         {
             return coinciding + exact;
         }
 
+        // Edge by edge, a polygon costs the square of their number; on a lattice it hardly matters.
+        bool isJagged = stop.Zone.Regions.Any(limit => limit is PolygonRegion && limit.ToGeometry().NumPoints > 300);
         bool latticeFirst = isJagged || stop.Factors.Length > 0 || stop.Zone.AsRegion is null or OverlapRegion;
         if (latticeFirst && OnLattices(stop, floor) is { } quick)
         {
@@ -142,17 +142,15 @@ internal sealed class PairLaw
             return PlanarPairs.Integrate(stop, _densities.Value, floor);
         }
 
-        Estimate? total = Array.Exists(_terms, term => term.Shape is not null) ? null : default(Estimate);
-        for (int i = 0; i < _terms.Length && total is not null; i++)
+        return Array.Exists(_terms, term => term.Shape is not null) ? null : Estimate.Sum(_terms, OfTerm);
+
+        Estimate? OfTerm(Covariance.Term term)
         {
-            Covariance.Term term = _terms[i];
             Lineage lineage = Lineage.OfSteps(
                 PathOf(term, new Strand(1, stop), between).Legs.Select((leg, k) => (leg.Kernel!, k == 0 ? stop : between)), stop);
-            total += new LatticeLineage(lineage)
+            return new LatticeLineage(lineage)
                 .Seen(value => 0.5 * Estimate.Accuracy * (value + floor / _terms.Length / term.Weight))?.Times(term.Weight);
         }
-
-        return total;
     }
 
     private Estimate? ByProducts(Strand start, Strand.Stop end)

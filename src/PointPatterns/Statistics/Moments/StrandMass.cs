@@ -24,19 +24,21 @@ internal static class StrandMass
             return atRest;
         }
 
-        var race = new Race(StrandWalk.Ways(strand.Joined()));
-        Estimate? ByWalk(double limit) => IfSettled(walked = race.Run(allowed, limit) ?? walked);
+        Strand joined = strand.Joined();
+        var race = new Race(StrandWalk.Ways(joined));
         if (work <= Race.ShortWork)
         {
             return race.Run(allowed, work);
         }
+
+        Estimate? ByWalk(double limit) => IfSettled(walked = race.Run(allowed, limit) ?? walked);
 
         // Series on spheres, and lattices that reach into Cauchy tails, are slower than most walks.
         bool walksFirst = !strand.End.Zone.Space.IsSolid || strand.Legs.Exists(leg => leg.Kernel is CauchyKernel);
         return ByWalk(Race.ShortWork / 50)
             ?? (strand.Moves ? ByProducts() : null)
             ?? (walksFirst ? ByWalk(Race.ShortWork) : null)
-            ?? (Lineage.Of(strand.Joined()) is { } line ? IfSettled(new LatticeLineage(line).Seen(Unscaled)?.Times(strand.Scale)) : null)
+            ?? (Lineage.Of(joined) is { } line ? IfSettled(new LatticeLineage(line).Seen(Unscaled)?.Times(strand.Scale)) : null)
             ?? race.Run(allowed, work);
     }
 

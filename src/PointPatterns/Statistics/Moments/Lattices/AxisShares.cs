@@ -22,7 +22,7 @@ internal sealed class AxisShares
         (_axis, _function, LeftOut) = (axis, function, new double[axis.Count]);
         double[] pieces = Array.ConvertAll(function.Ends, axis.StepsTo);
         double first = Math.Max(Stencil / 2, pieces[0]), last = Math.Max(first, Math.Min(axis.Count - Stencil / 2 - 2, pieces[^1]));
-        _ends = Piecewise.Between(first, last, pieces.Concat(Enumerable.Range(0, axis.Count).Select(node => (double)node)));
+        _ends = Sorted.Between(first, last, pieces.Concat(Enumerable.Range(0, axis.Count).Select(node => (double)node)));
         _before = new double[_ends.Length][];
         _before[0] = new double[axis.Count];
         for (int part = 1; part < _ends.Length; part++)

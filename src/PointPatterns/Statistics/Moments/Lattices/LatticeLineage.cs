@@ -28,17 +28,17 @@ internal sealed class LatticeLineage(Lineage lineage)
             return effort < 1 ? null : Harmonics.Seen(round.Sphere, lineage, allowed);
         }
 
-        Estimate? seen = OnLattices(allowed, effort, Tail, separates: true);
+        Estimate? seen = OnLattices(allowed, effort, Tail, separates: true, out bool isSeparated);
         if (lineage.Stops.All(stop => stop.Factors is []) || (lineage.Most is var most && Tail * most <= allowed(seen?.Value ?? most) / 10))
         {
             return seen;
         }
 
         // The fields are far below their ceilings where it matters. They may also grow as fast as the tail of a step falls.
-        seen = OnLattices(allowed, effort, Tail, separates: false);
+        seen = isSeparated ? OnLattices(allowed, effort, Tail, separates: false, out _) : seen;
         for (double tail = Tail / 100; seen is { } nearer && Kernels.Any(step => step is GaussianKernel); tail /= 100)
         {
-            seen = tail < Tail / 1e5 ? null : OnLattices(allowed, effort, tail, separates: false);
+            seen = tail < Tail / 1e5 ? null : OnLattices(allowed, effort, tail, separates: false, out _);
             if (seen is var (value, error) && Math.Max(error, Math.Abs(value - nearer.Value)) is var doubt && doubt <= allowed(value))
             {
                 return new Estimate(value, doubt);
@@ -49,8 +49,10 @@ internal sealed class LatticeLineage(Lineage lineage)
     }
 
     /// <summary>Gaussian steps are followed up to a tail. Fields are held as products if they are to be separated and can be.</summary>
-    private Estimate? OnLattices(Func<double, double> allowed, double effort, double tail, bool separates)
+    private Estimate? OnLattices(Func<double, double> allowed, double effort, double tail, bool separates, out bool isSeparated)
     {
+        isSeparated = false;
+
         // A Cauchy step spreads beyond the even part of a lattice, where a uniform step can't follow.
         Kernel[] spread = [.. Kernels.SkipWhile(kernel => kernel is not CauchyKernel)];
         if (!Window.Space.IsSolid || !Window.Bounds.IsSolid || spread.Any(kernel => kernel is UniformKernel))
@@ -64,6 +66,7 @@ internal sealed class LatticeLineage(Lineage lineage)
         Footprint[] prints = [.. lineage.Stops
             .Select((stop, i) => Footprint.Of(stop, matters, near, separates, i == Generations.Length && isAloneFar ? [.. Kernels] : null))
             .OfType<Footprint>()];
+        isSeparated = Array.Exists(prints, print => print.IsResolved);
         if (prints.Length <= Generations.Length || prints[0].Region is not { } seen)
         {
             return null;

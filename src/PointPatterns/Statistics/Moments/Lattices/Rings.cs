@@ -123,7 +123,7 @@ internal sealed class Rings
         if (_sphere.Dimension == 2 && _cut is { } cut)
         {
             return CutMeasure.Arcs(cut)
-                .Select(arc => Piecewise.Between(Math.Tau * arc.From, Math.Tau * arc.To, ends.Select(at => at < 0 ? at + Math.Tau : at)))
+                .Select(arc => Sorted.Between(Math.Tau * arc.From, Math.Tau * arc.To, ends.Select(at => at < 0 ? at + Math.Tau : at)))
                 .SelectMany(parts => parts.Zip(parts.Skip(1)));
         }
 

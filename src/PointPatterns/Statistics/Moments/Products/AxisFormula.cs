@@ -93,7 +93,7 @@ internal sealed class AxisFormula(Term term, int axis, double low, double high)
             }
         }
 
-        double[] all = Piecewise.Between(from, to, ends);
+        double[] all = Sorted.Between(from, to, ends);
         double Hair(double place) => 1e-9 * Size + 1e-14 * Math.Abs(place);
         return (all, [.. all[1..^1].Where(end => !IsSmooth(end - Hair(end), end + Hair(end))).Union(Narrow(all, Size / 30))]);
     }

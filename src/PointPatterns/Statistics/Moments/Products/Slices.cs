@@ -156,7 +156,7 @@ internal sealed record Slices(double[][] Centers, double[] SquaredRadii, Segment
         private void Panels(int axis, double low, double high, List<double> turns, Action<double> slice)
         {
             Piecewise factor = factors[axis];
-            double[] ends = Piecewise.Between(low, high, turns.Concat(factor.Ends).Concat(breaks(axis, low, high)));
+            double[] ends = Sorted.Between(low, high, turns.Concat(factor.Ends).Concat(breaks(axis, low, high)));
             for (int panel = 1; panel < ends.Length; panel++)
             {
                 double from = ends[panel - 1], width = ends[panel] - from;

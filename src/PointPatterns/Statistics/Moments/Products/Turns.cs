@@ -1,3 +1,5 @@
+using static PointPatterns.Euclid;
+
 namespace PointPatterns;
 
 /// <summary>The heights at which the slices of an overlap of balls change their shape, given walls across the lower axes.</summary>
@@ -23,17 +25,6 @@ internal sealed class Turns
         }
 
         return turns._heights;
-    }
-
-    private static double Dot(double[] first, double[] second)
-    {
-        double sum = 0;
-        for (int i = 0; i < first.Length; i++)
-        {
-            sum += first[i] * second[i];
-        }
-
-        return sum;
     }
 
     private static double[] Plus(double[] first, double factor, double[] second)

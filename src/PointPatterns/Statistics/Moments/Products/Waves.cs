@@ -6,9 +6,7 @@ internal sealed class Waves(int axis, double middle)
     /// <summary>The lowest frequency that <see cref="Calm"/> has met; infinite before any.</summary>
     public double Slowest { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>
-    /// The formula with each periodic part replaced by its mean times a gain, plus a lift. Null unless it is linear in those parts.
-    /// </summary>
+    /// <summary>The formula with each periodic part replaced by its mean, raised by a lift. Null unless it is linear in those.</summary>
     public Term? Calm(Term term, double lift)
     {
         if (!HasWaves(term))

@@ -30,7 +30,7 @@ internal sealed record Core(double[] Breaks, PanelRule Rule, int Rows, int Colum
         GaussRule exact = GaussRule.Of(Rule.Order + 4);
         for (int panel = 0; panel < Breaks.Length - 1; panel++)
         {
-            double[] ends = Piecewise.Between(Breaks[panel], Breaks[panel + 1], function.Ends.Select(end => end - origin));
+            double[] ends = Sorted.Between(Breaks[panel], Breaks[panel + 1], function.Ends.Select(end => end - origin));
             for (int i = 0; i < (ends.Length - 1) * exact.Nodes.Length; i++)
             {
                 (int part, int node) = Math.DivRem(i, exact.Nodes.Length);

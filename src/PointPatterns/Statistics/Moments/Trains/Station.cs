@@ -67,7 +67,7 @@ internal sealed record Station(Strand.Stop Stop, Station.Step? Arrival, Bounds D
             from rung in Quadrature.Around(face, 4 * first, Math.Min(high - low, 4 * steps.Sum(kernel => kernel.Cut(1))))
             where Array.TrueForAll(faces, other => other == face || (other - face) / (rung - face) is < 0 or > 2.5)
             select rung;
-        return [.. rungs.Concat(faces).Where(at => at > low && at < high).Append(low).Append(high).Distinct().Order()];
+        return Sorted.Between(low, high, rungs.Concat(faces));
     }
 
     private static Sounding Within(Bounds box, ref RandomStream random)

@@ -74,9 +74,10 @@ internal static class SeenClusters
         bool hasKinks = box.Dimension <= 3
             && Array.Exists(generations, next => next.Kernel is UniformKernel && 10 * next.Kernel.Scale > box.Diameter);
         bool hasTail = box.Dimension == 2 && Array.Exists(generations, next => next.Kernel is CauchyKernel);
-        Estimate? OnLattices(double effort = 1) => By((line, error) => new LatticeLineage(line).Seen(error, effort));
+        Estimate? OnLattices(double effort) => By((line, error) => new LatticeLineage(line).Seen(error, effort));
+        var onAllLattices = new Lazy<Estimate?>(() => OnLattices(1));
         Estimate? direct = IfSettled(By((line, _) => BallLineage.Seen(line))) ?? IfSettled(By((line, _) => LineLineage.Seen(line)))
-            ?? (hasKinks || hasTail ? OnLattices(hasKinks && hasTail ? 1 : QuickLattice) : null) ?? By(BoxLineage.Seen);
+            ?? (hasKinks && hasTail ? onAllLattices.Value : hasKinks || hasTail ? OnLattices(QuickLattice) : null) ?? By(BoxLineage.Seen);
         if (direct is not null)
         {
             return direct;
@@ -87,7 +88,7 @@ internal static class SeenClusters
             || generations[0] is not { Kernel.Scale: > 0, Stop: { Factors: [], Zone.IsPadded: false } } children
             || !MeanMeasure.TryOverlap([children.Stop.Zone], out Region? window))
         {
-            return OnLattices();
+            return onAllLattices.Value;
         }
 
         if (window is null)
@@ -112,7 +113,7 @@ internal static class SeenClusters
         bool isCrowded = window is OverlapRegion { Dimension: 3 } && 4 * children.Kernel.Reach(3, 1e-6) > window.Bounds.Diameter
             && children.Kernel is not CauchyKernel;
         double patience = window.Dimension == 2 ? 4 * Race.ShortWork : Race.ShortWork;
-        return (isCrowded ? null : IfSettled(race.Run(Allowed, patience))) ?? OnLattices()
+        return (isCrowded ? null : IfSettled(race.Run(Allowed, patience))) ?? onAllLattices.Value
             ?? race.Enter(Walks(parents, children)).Run(Allowed, Race.FullWork / 2);
     }
 
