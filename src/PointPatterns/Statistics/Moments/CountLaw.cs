@@ -3,6 +3,9 @@ namespace PointPatterns;
 /// <summary>The variance and the void probability of a count. Both add up over independent parts.</summary>
 internal static class CountLaw
 {
+    /// <summary>If less than this share of the trials is lost, it is quicker to count those.</summary>
+    private const double FewLost = 0.005;
+
     public static double? Variance(PointProcess process, Demand demand)
     {
         if (process.Strands(demand) is null)
@@ -46,7 +49,7 @@ internal static class CountLaw
         {
             double Variance(double mean) => Math.Max(0, mean * (1 - mean / trials));
             double Slope(Estimate mean) => Math.Abs(1 - 2 * mean.Value / trials) + mean.Error / trials;
-            return Inside(strands, rough => Estimate.Accuracy * Variance(rough.Value) / Math.Max(0.1, Slope(rough))) is { } count
+            return Inside(strands, trials, rough => Estimate.Accuracy * Variance(rough.Value) / Math.Max(0.1, Slope(rough))) is { } count
                 ? new Estimate(Variance(count.Value), count.Error * Slope(count))
                 : null;
         }
@@ -77,7 +80,7 @@ internal static class CountLaw
         if (TrialsOf(core) is { } trials)
         {
             double LeastMiss(Estimate mean) => Math.Max(0, 1 - (mean.Value + mean.Error) / trials);
-            return Inside(strands, rough => allowed * LeastMiss(rough)) is { } count
+            return Inside(strands, trials, rough => allowed * LeastMiss(rough)) is { } count
                 ? new Estimate(trials * Math.Log(Math.Max(0, 1 - count.Value / trials)), Interval.Times(count.Error, 1 / LeastMiss(count)))
                 : null;
         }
@@ -91,10 +94,19 @@ internal static class CountLaw
     }
 
     /// <summary>The mean number of independent trials that end inside. A rough one tells how much its error will matter.</summary>
-    private static Estimate? Inside(IReadOnlyList<Strand> strands, Func<Estimate, double> allowed)
+    private static Estimate? Inside(IReadOnlyList<Strand> strands, int trials, Func<Estimate, double> allowed)
     {
         Estimate? mean = MeanMeasure.Within(strands, 30 * Estimate.Accuracy);
-        return mean is { } rough && rough.Error > allowed(rough) ? MeanMeasure.Sum(strands, 0.9 * allowed(rough)) : mean;
+        if (mean is not { } rough || rough.Error <= allowed(rough))
+        {
+            return mean;
+        }
+
+        return rough.Value > (1 - FewLost) * trials && strands is [var only]
+            && Escapes.Mass(only, value => allowed(new Estimate(value, 0))) is { } near
+            && near.Error <= allowed(near) + Demand.MissedPoints / 2
+            ? near
+            : MeanMeasure.Sum(strands, 0.9 * allowed(rough));
     }
 
     /// <summary>Passes the operators that treat each point by itself, down to the node that makes points depend on each other.</summary>

@@ -14,7 +14,20 @@ internal sealed record Rim(Rim.Spreading Spread, double Cost, Weighing Chance, d
     public delegate void Spreading(PointBlock points, Column weights, ref LaneStream lanes);
 
     /// <summary>The mean number of parents with a child in the window. Null for shapes and parents that have no method here.</summary>
-    public static Way? Seen(Strand parents, Lineage.Generation children, Region window, double allowed)
+    public static Way? Seen(Strand parents, Lineage.Generation children, Region window, double allowed) =>
+        Changed(parents, children, window, allowed) is { } way && Inside(parents, window, allowed / 2 / children.Any(1)) is { } inside
+            ? way with { Rest = inside.Times(children.Any(1)) + way.Rest }
+            : null;
+
+    /// <summary>The mean number of parents in the window.</summary>
+    public static Estimate? Inside(Strand parents, Region window, double allowed)
+    {
+        Zone within = parents.End.Zone.Unpadded.Aggregate(new Zone(window), (zone, limit) => zone.Intersect(limit));
+        return MeanMeasure.Sum([parents.WithEnd(parents.End with { Zone = within })], allowed);
+    }
+
+    /// <summary>What the length of the steps adds to <see cref="Seen"/>.</summary>
+    public static Way? Changed(Strand parents, Lineage.Generation children, Region window, double allowed)
     {
         double ceiling = parents.Scale * parents.Home.Ceiling, perMeasure = ceiling * children.Mean;
         (Kernel kernel, double slack) = (children.Kernel, allowed / 8 / perMeasure);
@@ -24,19 +37,13 @@ internal sealed record Rim(Rim.Spreading Spread, double Cost, Weighing Chance, d
             return null;
         }
 
-        double sure = children.Any(1);
-        Zone within = parents.End.Zone.Unpadded.Aggregate(new Zone(window), (zone, limit) => zone.Intersect(limit));
-        if (MeanMeasure.Sum([parents.WithEnd(parents.End with { Zone = within })], allowed / 2 / sure) is not { } inside)
-        {
-            return null;
-        }
-
         // Among even parents the chance to land has the same integral as the window's indicator, and it has no jump.
+        double sure = children.Any(1);
         Weighing change = parents.IsEven ? rim.Chance.Select(chance => children.Any(chance) - sure * chance) : rim.Change(children, window);
         return new Way(Walk, rim.Largest(change, window.Dimension) * parents.Home.Ceiling, rim.Cost + change.Cost + back.Cost)
         {
             Scale = parents.Scale,
-            Rest = inside.Times(sure) + new Estimate(0, rim.Slack * perMeasure),
+            Rest = new Estimate(0, rim.Slack * perMeasure),
             KeepsOrder = back.KeepsOrder,
         };
 
