@@ -22,7 +22,7 @@ internal sealed class Piecewise
     private readonly Chebyshev[] _pieces;
 
     private Piecewise(Chebyshev[] pieces, double[] kinks) =>
-        (_pieces, Ends, Kinks) = (pieces, [pieces[0].From, .. pieces.Select(piece => piece.To)], kinks);
+        (_pieces, Ends, Kinks) = (pieces, [kinks[0], .. pieces[..^1].Select(piece => piece.To), kinks[^1]], kinks);
 
     /// <summary>Those of the pieces, rising.</summary>
     public double[] Ends { get; }
@@ -98,6 +98,13 @@ internal sealed class Piecewise
     public int IndexOf(double place) => Math.Clamp(Sorted.CountUpTo(Ends, place) - 1, 0, _pieces.Length - 1);
 
     public Chebyshev Piece(int index) => _pieces[index];
+
+    /// <summary>Its part between two places, if it has one. The outer pieces still hold their whole ranges.</summary>
+    public Piecewise? Within(double from, double to)
+    {
+        (from, to) = (Math.Max(from, From), Math.Min(to, To));
+        return from < to ? new(_pieces[IndexOf(from)..Sorted.CountBelow(Ends, to)], Sorted.Between(from, to, Kinks)) : null;
+    }
 
     /// <summary>The integral from the start up to each place.</summary>
     public Piecewise Integrated()

@@ -94,23 +94,28 @@ internal sealed class LatticeLineage(Lineage lineage)
             : 1e10 * widest + core.Diameter;
 
         // No refinement makes the stretched ends finer, and a step that starts from them needs more nodes there.
-        double folding = spread.Length > 1 ? 6 : 3;
+        (double sparse, double dense) = spread.Length > 1 ? (6, 9) : (3, 6);
+
+        // The share that sparse ends leave wrong: a quarter more than the most that pyramids and quadrature show.
+        double off = far == 0 ? 0 : spread switch { [_] => isEven ? 5e-7 : 2e-6, [_, GaussianKernel] => 7e-6, _ => 1.2e-5 };
         double passes = Kernels.Sum(kernel => kernel is not CauchyKernel ? 2 : kernel == Generations[0].Kernel ? 15 : 40) / effort;
 
         // Fields are read at the nodes if that will do. Two scanned ones could share a spike, whose product would be lost.
         Footprint[] open = Window.Dimension <= 2 && effort == 1
             ? Array.FindAll(prints, print => print.IsOpenEnded && !print.IsResolved)
             : [];
-        return open.Aggregate(Converge(null, folding), (found, print) => found ?? Converge(print, folding));
+        return open.Aggregate(Converge(null, sparse), (found, print) => found ?? Converge(print, sparse));
 
         Estimate? Converge(Footprint? scanned, double folding)
         {
             var ends = new LatticeAxis.Ends(far, folding);
             double? hidden = null;
-            bool isHopeless = false;
-            Estimate? settled = NodeLattice.Converge(step, Fits, OnLattice, value => allowed(value) - (hidden ?? 0));
-            bool areEndsTooSparse = isHopeless && (scanned is not null || prints[^1].IsResolved) && hidden < double.PositiveInfinity;
-            return areEndsTooSparse && folding < 6 ? Converge(scanned, 6) : settled + new Estimate(0, hidden ?? 0);
+            double share = off * Math.Pow(sparse / folding, 3.5);
+            (bool isHopeless, bool isTooSparse) = (false, false);
+            double Left(double value) => Math.Max(allowed(value) / 10, allowed(value) - share * value);
+            Estimate? settled = NodeLattice.Converge(step, Fits, OnLattice, value => Left(value) - (hidden ?? 0));
+            isTooSparse |= isHopeless && folding < 6 && (scanned is not null || prints[^1].IsResolved) && hidden < double.PositiveInfinity;
+            return isTooSparse && folding < dense ? Converge(scanned, dense) : settled?.Widened(share) + new Estimate(0, hidden ?? 0);
 
             bool Fits(double h) => !isHopeless
                 && NodeLattice.Fits(core.Max.Zip(core.Min, (high, low) => LatticeAxis.CountFor(high - low, h, ends)), passes);
@@ -118,10 +123,11 @@ internal sealed class LatticeLineage(Lineage lineage)
             double? OnLattice(double h)
             {
                 var lattice = new NodeLattice([.. core.Min.Zip(core.Max, (low, high) => LatticeAxis.Over(low, high, h, ends))]);
-                var reading = new Reading(prints, scanned, hidden is null || scanned is not null || prints[^1].IsResolved, allowed);
+                var reading = new Reading(prints, scanned, hidden is null || scanned is not null || prints[^1].IsResolved, Left);
                 Estimate? sum = Sum(lattice, reading, spread.Length, isEven);
                 hidden = reading.BoundsHidden ? sum?.Error : hidden;
-                isHopeless = sum is { Value: var value } && !(hidden < allowed(value));
+                isTooSparse = sum is { Value: var found } && share * found > (folding < dense ? 0.6 : 0.9) * allowed(found);
+                isHopeless = isTooSparse || (sum is { Value: var value } && !(hidden < Left(value)));
                 return sum?.Value;
             }
         }

@@ -5,6 +5,18 @@ namespace PointPatterns;
 /// <param name="Varying">The axes whose factors are not 1 throughout all that matters.</param>
 internal sealed record Product(Piecewise[] Axes, int[] Varying)
 {
+    /// <summary>Whether the box of its factors shares some volume with another.</summary>
+    public bool Meets(Bounds box)
+    {
+        int axis = 0;
+        while (axis < Axes.Length && Axes[axis].From < box.Max[axis] && box.Min[axis] < Axes[axis].To)
+        {
+            axis++;
+        }
+
+        return axis == Axes.Length;
+    }
+
     /// <summary>Combines each factor with that of another product.</summary>
     public Product? Zip(Product other, Func<Piecewise, Piecewise, int, Piecewise?> combine)
     {

@@ -3,7 +3,8 @@ namespace PointPatterns;
 /// <summary>Writes a formula as a sum of products, each factor of which depends on one coordinate.</summary>
 internal sealed class Separation
 {
-    private const int MaxSteps = 300;
+    public const int MaxSteps = 300;
+
     private const int MaxProducts = 24;
 
     private readonly Bounds _range;

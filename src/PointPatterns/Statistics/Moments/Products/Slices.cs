@@ -133,9 +133,10 @@ internal sealed record Slices(double[][] Centers, double[] SquaredRadii, Segment
                 return;
             }
 
+            double Clamp(double x) => Math.Clamp(x, factors[0].From, factors[0].To);
             double slope = edge.Direction.X / edge.Direction.Y;
             List<double> turns = Turns.Of(1, shape.Centers, squares, factors);
-            turns.AddRange(factors[0].Ends.Concat(breaks(0, start.X, end.X)).Select(x => start.Y + (x - start.X) / slope));
+            turns.AddRange(factors[0].Ends.Concat(breaks(0, Clamp(start.X), Clamp(end.X))).Select(x => start.Y + (x - start.X) / slope));
             for (int ball = 0; ball < squares.Length; ball++)
             {
                 (double along, double left) = edge.Locate(shape.Centers[ball][0], shape.Centers[ball][1]);

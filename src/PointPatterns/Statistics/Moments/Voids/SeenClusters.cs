@@ -6,9 +6,6 @@ internal static class SeenClusters
     /// <summary>With more clusters than this, the void probability is 0 as a double.</summary>
     private const double Vanishing = 750;
 
-    /// <summary>A lattice with this share of the most work is worth trying before a train or a walk along the rim.</summary>
-    private const double QuickLattice = 0.1;
-
     /// <summary>The mean number of Poisson ancestors with a descendant in the zone, through any number of generations.</summary>
     public static Estimate? Of(PointProcess process, Demand demand, double allowed) => Of(process, demand, [], allowed);
 
@@ -64,20 +61,22 @@ internal static class SeenClusters
 
         double Allowed(double value) => Math.Max(allowed, (value - Vanishing) / 4);
         Estimate? IfSettled(Estimate? seen) => seen?.Error <= Allowed(seen?.Value ?? 0) ? seen : null;
+        double Unscaled(double value) => Allowed(value * ancestors.Scale) / ancestors.Scale;
         Lineage? lineage = ancestors is { Legs: [], Points: null } ? new Lineage(generations, ancestors.Home) : null;
-        Estimate? By(Func<Lineage, Func<double, double>, Estimate?> method) => lineage is null
-            ? null
-            : method(lineage, value => Allowed(value * ancestors.Scale) / ancestors.Scale)?.Times(ancestors.Scale);
+        Estimate? By(Func<Lineage, Estimate?> method) => lineage is null ? null : method(lineage)?.Times(ancestors.Scale);
+        NodeMethods? nodes = lineage is null ? null : new NodeMethods(lineage, Unscaled);
+        Estimate? Quickly() => By(_ => nodes!.Quickly());
+        Estimate? InFull() => By(_ => nodes!.InFull());
 
-        // A long uniform step has kinks all over the window, and a Cauchy step has a tail. Both cost a train more than a small lattice.
+        // A long uniform step has kinks all over the window, and a Cauchy step has a tail. Both cost a train more than a few nodes.
         Bounds box = generations[0].Stop.Zone.Bounds;
         bool hasKinks = box.Dimension <= 3
             && Array.Exists(generations, next => next.Kernel is UniformKernel && 10 * next.Kernel.Scale > box.Diameter);
         bool hasTail = box.Dimension == 2 && Array.Exists(generations, next => next.Kernel is CauchyKernel);
-        Estimate? OnLattices(double effort) => By((line, error) => new LatticeLineage(line).Seen(error, effort));
-        var onAllLattices = new Lazy<Estimate?>(() => OnLattices(1));
-        Estimate? direct = IfSettled(By((line, _) => BallLineage.Seen(line))) ?? IfSettled(By((line, _) => LineLineage.Seen(line)))
-            ?? (hasKinks && hasTail ? onAllLattices.Value : hasKinks || hasTail ? OnLattices(QuickLattice) : null) ?? By(BoxLineage.Seen);
+        bool isMixed = box.Dimension == 2 && (hasKinks || hasTail) && generations.Length > 1;
+        Estimate? direct = IfSettled(By(BallLineage.Seen)) ?? IfSettled(By(LineLineage.Seen))
+            ?? (isMixed ? By(_ => nodes!.OnPyramids()) : null)
+            ?? (hasKinks && hasTail ? InFull() : hasKinks || hasTail ? Quickly() : null) ?? By(line => BoxLineage.Seen(line, Unscaled));
         if (direct is not null)
         {
             return direct;
@@ -88,7 +87,7 @@ internal static class SeenClusters
             || generations[0] is not { Kernel.Scale: > 0, Stop: { Factors: [], Zone.IsPadded: false } } children
             || !MeanMeasure.TryOverlap([children.Stop.Zone], out Region? window))
         {
-            return onAllLattices.Value;
+            return InFull();
         }
 
         if (window is null)
@@ -102,7 +101,7 @@ internal static class SeenClusters
             return summed;
         }
 
-        if (window.Dimension == 2 && !hasKinks && !hasTail && OnLattices(QuickLattice) is { } planar)
+        if (window.Dimension == 2 && !hasKinks && !hasTail && Quickly() is { } planar)
         {
             return planar;
         }
@@ -113,7 +112,7 @@ internal static class SeenClusters
         bool isCrowded = window is OverlapRegion { Dimension: 3 } && 4 * children.Kernel.Reach(3, 1e-6) > window.Bounds.Diameter
             && children.Kernel is not CauchyKernel;
         double patience = window.Dimension == 2 ? 4 * Race.ShortWork : Race.ShortWork;
-        return (isCrowded ? null : IfSettled(race.Run(Allowed, patience))) ?? onAllLattices.Value
+        return (isCrowded ? null : IfSettled(race.Run(Allowed, patience))) ?? InFull()
             ?? race.Enter(Walks(parents, children)).Run(Allowed, Race.FullWork / 2);
     }
 

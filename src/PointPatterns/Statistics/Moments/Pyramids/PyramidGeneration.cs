@@ -1,0 +1,117 @@
+namespace PointPatterns;
+
+/// <summary>The chance that a parent is seen, from that of its children, on the levels of a <see cref="Pyramid"/>.</summary>
+/// <remarks>
+/// A brick is worked out on its own level if that resolves the step, or if the children's chances are smooth around it. Otherwise it comes
+/// from the level below. So short steps cost work only near boundaries and jumps.
+/// </remarks>
+internal sealed class PyramidGeneration
+{
+    /// <summary>A brick's values also serve this many nodes beyond it, on its own level and on the one above.</summary>
+    private const int Overlap = 5;
+
+    private readonly Lineage.Generation _generation;
+    private readonly StepFilters _filters;
+    private readonly Layer _children;
+    private readonly BrickWeights? _weights;
+    private readonly (double Gain, double Negligible) _stakes;
+
+    /// <summary>A child's chance, through the parts of the step that belong to a level and to those above.</summary>
+    private readonly Layer _wide;
+
+    /// <summary>A parent's chance before it is weighed, in bricks that are worked out on their own level.</summary>
+    private readonly Layer _reached;
+
+    /// <summary>A unit of the children's chance adds at most the gain to the result. In a brick, so much of that is negligible.</summary>
+    public PyramidGeneration(
+        Lineage.Generation generation, StepFilters filters, Layer children, BrickWeights? weights, (double Gain, double Negligible) stakes)
+    {
+        (_generation, _filters, _children, _weights, _stakes) = (generation, filters, children, weights, stakes);
+        (_wide, _reached, Parents) = (new Layer(Pyramid, Wide), new Layer(Pyramid, Reached), new Layer(Pyramid, Weighed));
+    }
+
+    /// <summary>A parent's chance times its weight, as a density.</summary>
+    public Layer Parents { get; }
+
+    private Pyramid Pyramid => _children.Pyramid;
+
+    /// <summary>The integral of the parents' chances over some bricks. It needs their weights.</summary>
+    public Estimate Integrate(Brick[] bricks)
+    {
+        Estimate sum = default;
+        while (bricks.Length > 0 && !Pyramid.IsSpent)
+        {
+            var own = new Estimate?[bricks.Length];
+            Workers.For(bricks.Length, RunContext.Default, 2, (i, _) => own[i] = Integral(bricks[i]));
+            sum = own.Aggregate(sum, (all, next) => all + next.GetValueOrDefault());
+            bricks = [.. bricks.Where((_, i) => own[i] is null).SelectMany(Pyramid.Children)];
+        }
+
+        return sum;
+    }
+
+    /// <summary>Null if it takes the level below.</summary>
+    private Estimate? Integral(Brick brick)
+    {
+        var tab = new Tab();
+        double? sum = 0;
+        if (!Pyramid.IsSpent && !_weights!.Misses(brick) && (sum = IsResolved(brick, tab) ? 0 : null) is not null
+            && _reached.Read(brick.Level, brick.Start(BrickWeights.Margin), BrickWeights.Size) is { Flat: not 0 } reached)
+        {
+            using Patch chances = reached.Whole();
+            sum = Euclid.Dot(chances.Values, _weights.SharesOf(brick, tab)) * Pyramid.Volume(brick.Level);
+        }
+
+        Pyramid.Spend(tab.Work);
+        return sum is { } value ? new Estimate(value, tab.Doubt) : null;
+    }
+
+    private bool IsResolved(Brick brick, Tab tab) => brick.Level <= _filters.Finest
+        || IsSmooth(_children.Around(brick, _filters.NarrowMargin(brick.Level) + Overlap), _stakes.Gain, tab);
+
+    private bool IsSmooth(Excerpt excerpt, double gain, Tab tab)
+    {
+        double perNode = gain * Pyramid.Volume(excerpt.Bricks[0].Level);
+        double doubt = perNode * excerpt.Roughness(_stakes.Negligible / perNode, tab);
+        tab.Doubt += doubt <= _stakes.Negligible ? doubt : 0;
+        return doubt <= _stakes.Negligible;
+    }
+
+    private Filling Wide(Brick brick, Tab tab) => Filter.Sum(WideTerms(brick.Level), brick, tab);
+
+    private IEnumerable<(Filter Filter, Layer Source)> WideTerms(int level) => _filters.Own(level).Select(filter => (filter, _children))
+        .Concat(level < _filters.Coarsest ? [(AxisFilter.FromAbove, _wide)] : []);
+
+    private Filling Reached(Brick brick, Tab tab)
+    {
+        IEnumerable<(Filter, Layer)> narrow = _filters.Narrow(brick.Level).Select(filter => (filter, _children));
+        Filling reached = Filter.Sum(narrow, brick, tab)
+            .Zip(brick.Level == 0 ? Wide(brick, tab) : _wide[brick], (near, far) => _generation.Any(near + far));
+        tab.Work += 100 * reached.Values.Length;
+        return reached;
+    }
+
+    private Filling Weighed(Brick brick, Tab tab)
+    {
+        Excerpt? weights = _weights?.Layer.Around(brick, Overlap + BrickWeights.Margin);
+        if (weights?.Flat == 0)
+        {
+            return Filling.Zero;
+        }
+
+        // Bricks from unlike levels may only meet where both kinds agree, and so not at a jump of the weights.
+        if (!IsResolved(brick, tab) || (weights is not null && brick.Level > _filters.Finest
+            && !IsSmooth(weights, _stakes.Gain * _reached[brick].Largest / _generation.Mean, tab)))
+        {
+            return Filter.Sum([(AxisFilter.FromBelow, Parents)], brick, tab) with { IsSharp = true };
+        }
+
+        tab.IsBorrowed = _weights is null || _reached[brick].IsZero;
+        return tab.IsBorrowed
+            ? _reached[brick]
+            : _reached[brick].Zip(_weights!.Layer[brick], (chance, weight) => chance * weight) with
+            {
+                IsSharp = brick.Level <= _filters.Finest && _weights.HasEdgeIn(brick),
+            };
+    }
+}

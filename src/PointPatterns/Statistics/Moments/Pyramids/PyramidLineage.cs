@@ -1,0 +1,102 @@
+namespace PointPatterns;
+
+/// <summary>Works a <see cref="Lineage"/> out on ever finer pyramids, which serve steps of very different lengths.</summary>
+internal sealed class PyramidLineage
+{
+    /// <summary>The multiplications that the finest pyramid may take: some seconds.</summary>
+    private const double MaxWork = 3e10;
+
+    /// <summary>The share of the allowed error that goes to the Cauchy tails, and that below which a brick counts as smooth.</summary>
+    private const double ForTails = 0.05;
+    private const double ForBrick = 5e-4;
+
+    /// <summary>The most nodes across the window. It keeps their indices and places exact enough.</summary>
+    private const double MaxNodes = 1e7;
+
+    private readonly Lineage _lineage;
+    private readonly Strand.Stop[] _stops;
+    private readonly double _allowed;
+
+    /// <summary>For each generation, the most that a unit of its children's chance adds to the result.</summary>
+    private readonly double[] _gains;
+
+    private PyramidLineage(Lineage lineage, double allowed)
+    {
+        (_lineage, _stops, _allowed) = (lineage, [.. lineage.Stops], allowed);
+        double[] own = [.. Generations.Select((generation, i) => Interval.Times(generation.Mean, _stops[i + 1].Ceiling))];
+        _gains = [.. own.Select((_, i) => own.Skip(i).Aggregate(Interval.Times))];
+    }
+
+    private Lineage.Generation[] Generations => _lineage.Generations;
+
+    private Bounds Window => _lineage.Window.Bounds;
+
+    /// <summary>Null for shapes and fields that have no method here, and where a share of the most work is not enough.</summary>
+    public static Estimate? Seen(Lineage lineage, Func<double, double> allowed, double effort) =>
+        lineage.Window is { Space.IsSolid: true, Dimension: <= Brick.MaxDimension, Bounds.IsSolid: true, IsPadded: false }
+        && lineage.Kernels.All(kernel => MaxNodes * kernel.Scale > lineage.Window.Bounds.Diameter)
+        && LeastWork(lineage) < effort * MaxWork
+        && lineage.Stops.All(stop => stop.Chance is null) && StepFilters.Tail * lineage.Most < allowed(lineage.Most) / 10
+            ? new PyramidLineage(lineage, allowed(0)).Converge(allowed, effort * MaxWork)
+            : null;
+
+    /// <summary>That of the bricks along the boundary, on the third pyramid, if the window is not thin.</summary>
+    private static double LeastWork(Lineage lineage) => 5 * Pyramid.Keeping * Brick.Width
+        * Math.Pow(3 * lineage.Window.Bounds.Diameter / StepFilters.Detail(lineage.Generations[0].Kernel), lineage.Window.Dimension - 1);
+
+    private Estimate? Converge(Func<double, double> allowed, double budget)
+    {
+        CauchyCut[] cuts = [.. Generations.Select((_, i) => CauchyCut.Of(_lineage, i, ForTails * _allowed / Generations.Length))];
+        double reach = Generations.Zip(cuts, (generation, cut) => StepFilters.Reach(generation.Kernel, cut.Parts)).Sum();
+        double extent = (Window.Max[Window.WidestAxis] - Window.Min[Window.WidestAxis]) / 2 + reach;
+        StopShape[] shapes = [.. _stops.Select((_, i) => StopShape.Of(_lineage, i, reach)).TakeWhile(shape => shape is not null)!];
+        if (shapes.Length < _stops.Length)
+        {
+            return null;
+        }
+
+        // In space a coarser start saves most of the work.
+        double detail = _lineage.Kernels.Min(StepFilters.Detail), first = detail / (Window.Dimension == 3 ? 0.75 : 0.95);
+        double growth = Window.Dimension / 2.0, doubt = 0, sure = StepFilters.Tail * _lineage.Most + cuts.Sum(cut => cut.Error);
+        double share = cuts.Count(cut => cut.Parts > 0) * StepFilters.AccuracyOfParts;
+        (double Step, double Work) last = (first, 0);
+        return NodeLattice.Converge(first, Fits, OnPyramid, value => allowed(value) - sure - doubt - share * value)?.Widened(share)
+            + new Estimate(0, sure + doubt);
+
+        bool Fits(double step) => last.Work * Math.Pow(last.Step / step, growth) < budget && doubt < _allowed;
+
+        double? OnPyramid(double step)
+        {
+            // The first two are of no use unless a third fits.
+            var pyramid = new Pyramid(Window.Center, step, budget * Math.Min(1, first / step / 1.9));
+            (double value, doubt) = Sum(pyramid, detail / step, shapes, cuts, extent);
+            last = (step, pyramid.IsSpent ? budget : pyramid.Spent);
+            return pyramid.IsSpent ? null : value;
+        }
+    }
+
+    /// <summary>Its error is only what the smooth bricks leave in doubt.</summary>
+    private Estimate Sum(Pyramid pyramid, double nodes, StopShape[] shapes, CauchyCut[] cuts, double extent)
+    {
+        BrickWeights WeightsOf(int stop) => new(pyramid, shapes[stop]);
+        List<Layer> chances = [WeightsOf(0).Layer];
+        Estimate sum = default;
+        foreach ((int i, Lineage.Generation generation) in Generations.Index())
+        {
+            bool hasAncestors = i == Generations.Length - 1;
+            var parents = new PyramidGeneration(
+                generation,
+                new StepFilters(pyramid, generation.Kernel, cuts[i].Parts, nodes, endsInWindow: i == 0),
+                chances[i],
+                _stops[i + 1].IsPlain && !hasAncestors ? null : WeightsOf(i + 1),
+                (_gains[i], ForBrick * _allowed));
+            chances.Add(parents.Parents);
+            sum = hasAncestors ? parents.Integrate(pyramid.Roots(extent, 0)) : sum;
+        }
+
+        Brick[] all = pyramid.Roots(extent, 10);
+        double Mass(Layer layer) => all.Sum(brick => layer[brick].Mean) * pyramid.Count * pyramid.Volume(all[0].Level);
+        double beyond = cuts.Select((cut, i) => cut.Beyond == 0 ? 0 : cut.Beyond * _gains[i] * Mass(chances[i])).Sum();
+        return sum + new Estimate(beyond, chances.Sum(layer => layer.Doubt));
+    }
+}

@@ -1,0 +1,50 @@
+namespace PointPatterns;
+
+/// <summary>A stop of a <see cref="Lineage"/>, as far as steps reach from the window.</summary>
+/// <param name="Products">Its fields, within its boxes.</param>
+/// <param name="Slices">The shape that cuts them.</param>
+/// <param name="Limits">The regions that make that shape.</param>
+internal sealed record StopShape(Product[] Products, Slices Slices, Region[] Limits)
+{
+    /// <summary>A field is not followed beyond its pad if it gets this many times greater there.</summary>
+    private const double MostGrowth = 30;
+
+    /// <summary>Null for other shapes and fields. The window is stop 0.</summary>
+    public static StopShape? Of(Lineage lineage, int index, double reach)
+    {
+        Site site = Site.Of(lineage.Stops.ElementAt(index));
+        return Slices.Of(site) is { } slices && ProductsOf(lineage, index, reach) is { } products
+            ? new(products, slices, Array.FindAll(site.Limits, limit => limit is not BoxRegion))
+            : null;
+    }
+
+    public Coverage Classify(Bounds box) => Limits.Select(limit => limit.Classify(box, 0)).Append(Coverage.Inside).Min();
+
+    private static Product[]? ProductsOf(Lineage lineage, int index, double reach)
+    {
+        Strand.Stop[] stops = [.. lineage.Stops];
+        Site site = Site.Of(stops[index]);
+        Bounds reached = site.Limits.Aggregate(lineage.Window.Bounds.Grow(2 * reach), (box, limit) => box.Intersect(limit.Bounds));
+        if (site.Factors is [])
+        {
+            return (site with { Box = reached }).Products();
+        }
+
+        // Only a sum is taken over the ancestors, so their periodic fields may fade far from the last bounded stop.
+        int bounded = Array.FindLastIndex(stops, stop => stop.Zone.Bounds.IsFinite);
+        if (index == stops.Length - 1 && index > bounded && stops[(bounded + 1)..^1].All(between => between.IsPlain))
+        {
+            return site.ProductsSeenFrom(stops[bounded].Zone.Bounds, [.. lineage.Kernels.Skip(bounded)]);
+        }
+
+        // The chances ripple beyond the end of a uniform step, and a field that stopped there would cut the ripples in two.
+        double ripples = 2 * lineage.Kernels.Take(index).OfType<UniformKernel>().Sum(kernel => kernel.Scale);
+        Site needed = site with { Box = reached.Intersect(site.Box) };
+        Site wider = site with { Box = reached.Intersect(site.Box.Grow(ripples)) };
+        bool goesOn = ripples > 0 && wider.Box.IsSolid && Array.TrueForAll(site.Factors, factor => factor.IsValidIn(wider.Box))
+            && wider.Ceiling < MostGrowth * site.Ceiling;
+        return (goesOn ? Either(wider) : null) ?? Either(needed);
+
+        Product[]? Either(Site within) => within.Products() ?? RasterRows.Of(within, stops[index].Zone);
+    }
+}
