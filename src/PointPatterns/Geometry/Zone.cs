@@ -59,6 +59,15 @@ internal sealed class Zone
             : new Zone(Space, Bounds.Everything(Dimension), []);
     }
 
+    /// <summary>The zone after a rigid motion of solid space, which is given by what it makes of regions that are no overlaps.</summary>
+    public Zone Moved(Func<Region, Region> motion)
+    {
+        (Region Region, double Pad)[] limits = [.. _limits.SelectMany(
+            limit => (limit.Region as OverlapRegion)?.Parts ?? [limit.Region], (limit, part) => (motion(part), limit.Pad))];
+        Bounds bounds = limits.Aggregate(Bounds.Everything(Dimension), (box, limit) => box.Intersect(limit.Region.Bounds.Grow(limit.Pad)));
+        return new Zone(Space, bounds, limits);
+    }
+
     public Zone Intersect(Region region)
     {
         if (Space.IsSolid && region.Space.IsSolid && Covers(region))

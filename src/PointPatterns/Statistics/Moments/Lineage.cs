@@ -18,6 +18,13 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
     /// <summary>The error that comes of holding the fields as products, where they are far below their ceilings.</summary>
     public Estimate Floor => new(0, Piecewise.Floor * Most);
 
+    /// <summary>A uniform step leaves kinks, which are sharper in fewer dimensions, and which large clusters turn into fronts.</summary>
+    public Convergence Convergence =>
+        !Kernels.Any(kernel => kernel is UniformKernel) || Array.TrueForAll(Generations, next => next.Offspring.IsOne) ? Convergence.Smooth
+        : Window.Space.LocalDimension == 1 || Array.Exists(Generations, next => next.Siblings > 12) ? Convergence.WithFronts
+        : Window.Space.LocalDimension == 2 ? Convergence.WithKinks
+        : Convergence.Smooth;
+
     public Zone Window => Generations[0].Stop.Zone;
 
     public IEnumerable<Kernel> Kernels => Generations.Select(generation => generation.Kernel);
@@ -52,6 +59,9 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
     {
         /// <summary>The number that a parent keeps on average.</summary>
         public double Mean => Offspring.Mean * Keep;
+
+        /// <summary>The number of those beside a given child. Chances below one over it hardly interfere.</summary>
+        public double Siblings => Offspring.MeanSiblings * Keep;
 
         /// <summary>The chance that any child is seen, from that of one. It goes on smoothly where a series overshoots 0 or 1.</summary>
         public double Any(double chance) => Offspring.IsOne || Math.Abs(chance) < 1e-12 ? Mean * chance

@@ -134,7 +134,7 @@ internal sealed class Footprint
         {
             if (lattice.Around(node) is var box && _checked.DistanceTo(box.Center) > 0)
             {
-                hidden += Interval.Times(Factor.Doubt(_factors, box, 4).Hidden, Math.Abs(values[node]) * box.Volume);
+                hidden += Interval.Times(Factor.Doubt(_factors, box, nodes: 2).Hidden, Math.Abs(values[node]) * box.Volume);
             }
         }
 

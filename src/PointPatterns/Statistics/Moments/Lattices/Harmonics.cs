@@ -39,7 +39,7 @@ internal sealed class Harmonics
         int maxDegree = sphere.Dimension == 2 ? MaxDegreeOnCircles : MaxDegreeOnSpheres;
         return stops.Length <= lineage.Generations.Length
             ? null
-            : NodeLattice.Converge(1 / first, step => 1 / step <= maxDegree, step => UpTo((int)(1 / step)), allowed);
+            : lineage.Convergence.Run(1 / first, step => 1 / step <= maxDegree, step => UpTo((int)(1 / step)), allowed);
 
         double? UpTo(int degree)
         {

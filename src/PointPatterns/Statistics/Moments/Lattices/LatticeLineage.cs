@@ -113,7 +113,8 @@ internal sealed class LatticeLineage(Lineage lineage)
             double share = off * Math.Pow(sparse / folding, 3.5);
             (bool isHopeless, bool isTooSparse) = (false, false);
             double Left(double value) => Math.Max(allowed(value) / 10, allowed(value) - share * value);
-            Estimate? settled = NodeLattice.Converge(step, Fits, OnLattice, value => Left(value) - (hidden ?? 0));
+            double ForScan(double value) => Math.Min(allowed(value) / 2, 0.8 * Left(value));
+            Estimate? settled = lineage.Convergence.Run(step, Fits, OnLattice, value => Left(value) - (hidden ?? 0));
             isTooSparse |= isHopeless && folding < 6 && (scanned is not null || prints[^1].IsResolved) && hidden < double.PositiveInfinity;
             return isTooSparse && folding < dense ? Converge(scanned, dense) : settled?.Widened(share) + new Estimate(0, hidden ?? 0);
 
@@ -123,8 +124,8 @@ internal sealed class LatticeLineage(Lineage lineage)
             double? OnLattice(double h)
             {
                 var lattice = new NodeLattice([.. core.Min.Zip(core.Max, (low, high) => LatticeAxis.Over(low, high, h, ends))]);
-                var reading = new Reading(prints, scanned, hidden is null || scanned is not null || prints[^1].IsResolved, Left);
-                Estimate? sum = Sum(lattice, reading, spread.Length, isEven);
+                var reading = new Reading(prints, scanned, hidden is null || scanned is not null || prints[^1].IsResolved, ForScan);
+                Estimate? sum = Sum(lattice, reading, spread.Length);
                 hidden = reading.BoundsHidden ? sum?.Error : hidden;
                 isTooSparse = sum is { Value: var found } && share * found > (folding < dense ? 0.6 : 0.9) * allowed(found);
                 isHopeless = isTooSparse || (sum is { Value: var value } && !(hidden < Left(value)));
@@ -155,7 +156,7 @@ internal sealed class LatticeLineage(Lineage lineage)
         + Math.Sqrt(Kernels.OfType<GaussianKernel>().Sum(kernel => Math.Pow(kernel.Reach(Window.Dimension, tail), 2)));
 
     /// <summary>Its error is only what a scan leaves in doubt, and what other fields could hide far out if that is asked for.</summary>
-    private Estimate? Sum(NodeLattice lattice, Reading reading, int spreading, bool isEven)
+    private Estimate? Sum(NodeLattice lattice, Reading reading, int spreading)
     {
         double[]? chances = reading.Prints[0].On(lattice);
         double beyond = 0, hidden = 0;
@@ -166,10 +167,11 @@ internal sealed class LatticeLineage(Lineage lineage)
                 ? lattice.ConvolveEven(chances, children.Kernel)
                 : lattice.ConvolveStretched(chances, children.Kernel);
 
-            // So far away, no two children of a parent are seen.
-            beyond = isEven
-                ? (beyond + lattice.Integrate(chances) - lattice.Integrate(landed)) * children.Mean
-                : 0;
+            // Mass is lost far away, where no two children of a parent are seen. Sparse nodes lose some of what a scan has found too.
+            bool isEven = reading.Prints.Skip(i + 1).All(next => next.IsPlain), followsScan = reading.Prints[i] == reading.Scanned;
+            double lost = isEven || followsScan ? lattice.Integrate(chances) - lattice.Integrate(landed) : 0;
+            beyond = isEven ? (beyond + lost) * children.Mean : 0;
+            hidden += isEven || lost == 0 ? 0 : Interval.Times(Math.Abs(lost), Gain(i - 1));
             children.Apply(landed);
             if (print.IsPlain)
             {
@@ -179,7 +181,7 @@ internal sealed class LatticeLineage(Lineage lineage)
 
             double gain = reading.BoundsHidden && print.IsOpenEnded ? Gain(i) : 0;
             (double[]? weights, double error) = print == reading.Scanned
-                ? CellScan.Of(lattice, lineage.Stops.ElementAt(i + 1).Factors, landed, mass => reading.Allowed(mass * gain) / gain / 2)
+                ? CellScan.Of(lattice, lineage.Stops.ElementAt(i + 1).Factors, landed, mass => reading.ForScan(mass * gain) / gain)
                 : (print.On(lattice), reading.BoundsHidden ? print.Hidden(lattice, landed) : 0);
             hidden += Interval.Times(error, gain);
             chances = weights is null ? null : NodeLattice.Times(landed, weights);
@@ -198,7 +200,7 @@ internal sealed class LatticeLineage(Lineage lineage)
     private Estimate? InCorner(double[] halves, double first, Func<double, double> allowed, double effort)
     {
         double reach = Reach(Tail);
-        return NodeLattice.Converge(first, Fits, Corner, allowed);
+        return lineage.Convergence.Run(first, Fits, Corner, allowed);
 
         bool Fits(double step) => NodeLattice.Fits(
             halves.Select(half => (Math.Min(half, reach) + reach) / step + 2 * LatticeAxis.Margin), 2 * Generations.Length / effort);
@@ -225,5 +227,5 @@ internal sealed class LatticeLineage(Lineage lineage)
     }
 
     /// <summary>The stops' footprints, the one of them that is scanned cell by cell, and whether to bound what the others hide.</summary>
-    private sealed record Reading(Footprint[] Prints, Footprint? Scanned, bool BoundsHidden, Func<double, double> Allowed);
+    private sealed record Reading(Footprint[] Prints, Footprint? Scanned, bool BoundsHidden, Func<double, double> ForScan);
 }

@@ -15,33 +15,11 @@ internal sealed class NodeLattice(LatticeAxis[] axes)
     private const double MaxWork = 4e9;
     private const double MaxNodes = 2.5e6;
 
-    private const double Refinement = 1.4;
     private const int RowsPerPart = 256;
 
     public LatticeAxis[] Axes => axes;
 
     public int Count { get; } = axes.Aggregate(1, (product, axis) => product * axis.Count);
-
-    /// <summary>
-    /// Makes the step finer until three results in a row agree, or the work is spent. Null results are those known to be too coarse.
-    /// </summary>
-    public static Estimate? Converge(double step, Func<double, bool> fits, Func<double, double?> result, Func<double, double> allowed)
-    {
-        double last = double.NaN, change = double.NaN;
-        int FinerOnesNeeded() => double.IsNaN(last) ? 2 : double.IsNaN(change) ? 1 : 0;
-        for (; fits(step / Math.Pow(Refinement, FinerOnesNeeded())); step /= Refinement)
-        {
-            double value = result(step) ?? double.NaN, error = Math.Max(Math.Abs(value - last), change / 6);
-            if (error <= allowed(value))
-            {
-                return new Estimate(value, error);
-            }
-
-            (last, change) = (value, Math.Abs(value - last));
-        }
-
-        return null;
-    }
 
     /// <summary>Whether axes of these counts are affordable for so many products with a matrix along each.</summary>
     public static bool Fits(IEnumerable<double> counts, double passes) => counts.ToArray() is var all

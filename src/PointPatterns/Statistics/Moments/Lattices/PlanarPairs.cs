@@ -21,7 +21,7 @@ internal static class PlanarPairs
         double[] sides = [.. box.Max.Zip(box.Min, (high, low) => high - low)];
 
         // A function narrower than the step converges only in proportion to it, so a change understates the error.
-        return NodeLattice.Converge(
+        return Convergence.Smooth.Run(
             Math.Sqrt(box.Volume) / 45,
             step => NodeLattice.Fits(sides.Select(side => 2 * side / step + 32), 1),
             OnLattice,

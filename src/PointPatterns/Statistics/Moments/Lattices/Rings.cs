@@ -62,7 +62,7 @@ internal sealed class Rings
 
         // No piece of a factor may slip between the nodes.
         double first = 8 + 4 * products.Max(product => product.Axes.Max(factor => factor.Ends.Length));
-        return NodeLattice.Converge(1 / first, step => step * MaxFrequency > 1, step => rings.MassOf(rings.At(1 / step)), allowed);
+        return Convergence.Smooth.Run(1 / first, step => step * MaxFrequency > 1, step => rings.MassOf(rings.At(1 / step)), allowed);
     }
 
     /// <summary>Gauss nodes and weights for waves up to a frequency.</summary>

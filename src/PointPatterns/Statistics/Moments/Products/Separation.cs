@@ -13,12 +13,14 @@ internal sealed class Separation
     private Separation(Bounds range) => _range = range;
 
     /// <summary>For each product, the factor on each axis; null stands for 1. Null if the formula has no such form in the range.</summary>
-    public static Term?[][]? Of(Factor[] factors, Bounds range) =>
-        factors.Sum(factor => factor.Field.Tape.Steps.Length) <= MaxSteps
-        && Array.TrueForAll(factors, factor => factor.Field.Tape is { IsOpaque: false, Grids: [] })
-            ? factors.Select(factor => new Separation(range).Split(factor.Field.Root.Shift(factor.Offset)))
-                .Aggregate((Term?[][]?)[new Term?[range.Dimension]], Times)
-            : null;
+    public static Term?[][]? Of(Factor[] factors, Bounds range) => AreFormulas(factors)
+        ? factors.Select(factor => new Separation(range).Split(factor.Field.Root.Shift(factor.Offset)))
+            .Aggregate((Term?[][]?)[new Term?[range.Dimension]], Times)
+        : null;
+
+    /// <summary>Whether they are short enough to be taken apart, and hold no raster and no user's function.</summary>
+    public static bool AreFormulas(Factor[] factors) => factors.Sum(factor => factor.Field.Tape.Steps.Length) <= MaxSteps
+        && Array.TrueForAll(factors, factor => factor.Field.Tape is { IsOpaque: false, Grids: [] });
 
     private static int[] AxesOf(Term?[] product) => [.. Enumerable.Range(0, product.Length).Where(axis => Varies(product[axis]))];
 

@@ -75,7 +75,7 @@ internal sealed class BrickWeights
             }
         }
 
-        return Filling.Of([.. patch.Values], isSharp: true);
+        return Filling.Of([.. patch.Values]).Hiding(ContentOf(brick).InNarrowPieces, _pyramid.Dimension);
     }
 
     private void AddWhole(Patch patch, Brick source, Tab tab)
@@ -107,17 +107,21 @@ internal sealed class BrickWeights
         (double step, double from, double to) = (_pyramid.Step(key.Level), Place(0), Place(Brick.Width));
         var axis = LatticeAxis.Even(Place(-Margin), (Size - 1) * step, step);
         Piecewise whole = _stop.Products[key.Product].Axes[key.Axis], factor = whole.Within(from, to)!;
-        bool hasEdge = Sorted.CountBelow(whole.Kinks, from) < Sorted.CountUpTo(whole.Kinks, to) || Enumerable
-            .Range(0, factor.Ends.Length - 1).Select(factor.Piece).Any(piece => piece.To - piece.From < Narrow * step);
-        return new(axis, factor, new AxisShares(axis, factor).Whole, hasEdge);
+        double narrow = Enumerable.Range(0, factor.Ends.Length - 1).Select(factor.Piece)
+            .Where(piece => piece.To - piece.From < Narrow * step).Sum(piece => piece.Size * (piece.To - piece.From) / step);
+        bool hasKink = Sorted.CountBelow(whole.Kinks, from) < Sorted.CountUpTo(whole.Kinks, to);
+        return new(axis, factor, new AxisShares(axis, factor).Whole, narrow, hasKink || narrow > 0);
     }
 
-    /// <summary>A product's factor along the side of some bricks, with the nodes there and their shares.</summary>
-    private sealed record Side(LatticeAxis Axis, Piecewise Factor, double[] Shares, bool HasEdge);
+    /// <summary>A product's factor along the side of some bricks, the nodes' shares of it, and how much of those is in narrow pieces.</summary>
+    private sealed record Side(LatticeAxis Axis, Piecewise Factor, double[] Shares, double InNarrowPieces, bool HasEdge);
 
     /// <summary>The products that are not 0 in a brick's box, and whether a boundary cuts them there.</summary>
     private sealed record Content(Side[][] Products, bool IsCut)
     {
         public bool HasEdge => IsCut || Products is [] || Array.Exists(Products, sides => Array.Exists(sides, side => side.HasEdge));
+
+        public double InNarrowPieces => Products.Sum(sides => sides.Select((narrow, axis) => narrow.InNarrowPieces == 0 ? 0
+            : sides.Where((_, other) => other != axis).Aggregate(narrow.InNarrowPieces, (all, side) => all * side.Shares.Sum(Math.Abs))).Sum());
     }
 }

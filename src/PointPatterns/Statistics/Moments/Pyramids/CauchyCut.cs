@@ -39,5 +39,5 @@ internal readonly record struct CauchyCut(int Parts, double Beyond, double Error
     /// <summary>A bound on the measure in which a far descendant is not the only one seen, from a generation on back.</summary>
     private static double Crowding(Lineage lineage, int generation) => lineage.Window.Bounds.Volume * lineage.Generations.Index()
         .Skip(generation)
-        .Sum(next => lineage.Generations.Take(next.Index).Aggregate(next.Item.Offspring.MeanSiblings, (all, later) => all * later.Mean));
+        .Sum(next => lineage.Generations.Take(next.Index).Aggregate(next.Item.Siblings, (all, later) => all * later.Mean));
 }

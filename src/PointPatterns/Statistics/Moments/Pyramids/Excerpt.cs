@@ -11,14 +11,15 @@ internal sealed record Excerpt(int Dimension, int[] Start, int Size, Brick[] Bri
     /// <summary>About the most that it hides between its nodes, as a sum over them. It stops counting beyond a limit.</summary>
     public double Roughness(double limit, Tab tab)
     {
-        if (!Array.Exists(Fillings, filling => filling.IsSharp) || Flat is not null)
+        double hidden = Fillings.Sum(filling => filling.Hidden);
+        if (hidden > limit || !Array.Exists(Fillings, filling => filling.IsSharp) || Flat is not null)
         {
-            return 0;
+            return hidden;
         }
 
         using Patch patch = Whole();
         tab.Work += 20 * patch.Values.Length;
-        return patch.Roughness(limit);
+        return hidden + patch.Roughness(limit);
     }
 
     public Patch Whole() => Filled(new Patch(Dimension, Start, Size));

@@ -3,7 +3,8 @@ namespace PointPatterns;
 /// <summary>The values in a brick.</summary>
 /// <param name="Values">One for each node, the first axis running fastest, or one for all.</param>
 /// <param name="IsSharp">Whether they may stand for a function that changes between the nodes.</param>
-internal sealed record Filling(double[] Values, bool IsSharp = false)
+/// <param name="Hidden">How much of that change leaves no trace in the values, as a sum over the nodes.</param>
+internal sealed record Filling(double[] Values, bool IsSharp = false, double Hidden = 0)
 {
     /// <summary>Values that differ by no more than this share count as equal.</summary>
     private const double Rounding = 1e-12;
@@ -19,10 +20,26 @@ internal sealed record Filling(double[] Values, bool IsSharp = false)
     public double Mean => Values.Average();
 
     /// <summary>Keeps only one of the values if all are equal.</summary>
-    public static Filling Of(double[] values, bool isSharp = false) =>
-        Array.TrueForAll(values, value => AreEqual(value, values[0])) ? new([values[0]], isSharp) : new(values, isSharp);
+    public static Filling Of(double[] values) => new(Array.TrueForAll(values, value => AreEqual(value, values[0])) ? [values[0]] : values);
 
     public static bool AreEqual(double first, double second) => Math.Abs(first - second) <= Rounding * Math.Abs(first);
+
+    /// <summary>About the most that lies between its nodes, as a sum over them.</summary>
+    public double Roughness(int dimension)
+    {
+        if (IsFlat)
+        {
+            return Hidden;
+        }
+
+        using var patch = new Patch(dimension, new int[Brick.MaxDimension], Brick.Width);
+        Values.CopyTo(patch.Values);
+        return Hidden + patch.Roughness(double.PositiveInfinity);
+    }
+
+    /// <summary>The same values for a sharp function, of which so much is known to lie between the nodes.</summary>
+    public Filling Hiding(double between, int dimension) =>
+        new(Values, IsSharp: true, between > 0 && between > Roughness(dimension) ? between : 0);
 
     /// <summary>Combines the values node by node, in a new array.</summary>
     public Filling Zip(Filling other, Func<double, double, double> combine)

@@ -7,6 +7,9 @@ namespace PointPatterns;
 /// <param name="fill">Works a brick out, and says what that has cost.</param>
 internal sealed class Layer(Pyramid pyramid, Func<Brick, Tab, Filling> fill)
 {
+    /// <summary>What any brick costs, in multiplications.</summary>
+    private const double Overhead = 4e4;
+
     private readonly ConcurrentDictionary<Brick, (Filling Filling, double Doubt)> _bricks = [];
 
     public Pyramid Pyramid => pyramid;
@@ -28,7 +31,7 @@ internal sealed class Layer(Pyramid pyramid, Func<Brick, Tab, Filling> fill)
             Filling filling = fill(brick, tab);
             if (_bricks.TryAdd(brick, (filling, tab.Doubt)))
             {
-                pyramid.Spend(tab.Work + Pyramid.Keeping * ((tab.IsBorrowed ? 0 : filling.Values.Length) + Brick.Width));
+                pyramid.Spend(tab.Work + Overhead + (tab.IsBorrowed ? 0 : Pyramid.Keeping * filling.Values.Length));
             }
 
             return filling;

@@ -6,6 +6,9 @@ namespace PointPatterns;
 /// <summary>Values on a box of nodes, the first axis running fastest. They start as zeros, in a pooled array.</summary>
 internal sealed class Patch : IDisposable
 {
+    /// <summary>The nodes from the bottom of a dip to its top.</summary>
+    public const int Flank = 3;
+
     private readonly double[] _values;
 
     /// <summary>Axes that the space lacks have the one node 0.</summary>
@@ -94,6 +97,31 @@ internal sealed class Patch : IDisposable
         }
 
         return sum / PerMass;
+    }
+
+    /// <summary>The minima along each axis whose flanks rise by more than so much. The bottom allows for a place between nodes.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public List<(double Bottom, double Top)> Dips(double rise)
+    {
+        List<(double Bottom, double Top)> dips = [];
+        ReadOnlySpan<double> values = Values;
+        for (int axis = 0, stride = 1; axis < Dimension; stride *= Sizes[axis++])
+        {
+            for (int line = 0; line < values.Length; line += stride * Sizes[axis])
+            {
+                for (int i = line + Flank * stride; i < line + (Sizes[axis] - Flank) * stride; i++)
+                {
+                    (double before, double own, double after) = (values[i - stride], values[i], values[i + stride]);
+                    if (own < before && own <= after && Math.Max(values[i - Flank * stride], values[i + Flank * stride]) is var top
+                        && top - own > rise)
+                    {
+                        dips.Add((own - (Math.Max(before, after) - own) / 2, top));
+                    }
+                }
+            }
+        }
+
+        return dips;
     }
 
     public void Dispose() => ArrayPool<double>.Shared.Return(_values);

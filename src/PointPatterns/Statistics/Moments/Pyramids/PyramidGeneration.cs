@@ -14,7 +14,7 @@ internal sealed class PyramidGeneration
     private readonly StepFilters _filters;
     private readonly Layer _children;
     private readonly BrickWeights? _weights;
-    private readonly (double Gain, double Negligible) _stakes;
+    private readonly Stakes _stakes;
 
     /// <summary>A child's chance, through the parts of the step that belong to a level and to those above.</summary>
     private readonly Layer _wide;
@@ -22,9 +22,7 @@ internal sealed class PyramidGeneration
     /// <summary>A parent's chance before it is weighed, in bricks that are worked out on their own level.</summary>
     private readonly Layer _reached;
 
-    /// <summary>A unit of the children's chance adds at most the gain to the result. In a brick, so much of that is negligible.</summary>
-    public PyramidGeneration(
-        Lineage.Generation generation, StepFilters filters, Layer children, BrickWeights? weights, (double Gain, double Negligible) stakes)
+    public PyramidGeneration(Lineage.Generation generation, StepFilters filters, Layer children, BrickWeights? weights, Stakes stakes)
     {
         (_generation, _filters, _children, _weights, _stakes) = (generation, filters, children, weights, stakes);
         (_wide, _reached, Parents) = (new Layer(Pyramid, Wide), new Layer(Pyramid, Reached), new Layer(Pyramid, Weighed));
@@ -67,7 +65,22 @@ internal sealed class PyramidGeneration
     }
 
     private bool IsResolved(Brick brick, Tab tab) => brick.Level <= _filters.Finest
-        || IsSmooth(_children.Around(brick, _filters.NarrowMargin(brick.Level) + Overlap), _stakes.Gain, tab);
+        || (IsSmooth(_children.Around(brick, _filters.NarrowMargin(brick.Level) + Overlap), _stakes.OfChildren, tab) && !HasGap(brick, tab));
+
+    /// <summary>Where a field makes the children's chance dip, that of a large cluster can have a gap between the nodes.</summary>
+    private bool HasGap(Brick brick, Tab tab)
+    {
+        if (!_stakes.MayDip || _children.Around(brick, Overlap + Patch.Flank) is not { Flat: null } chances)
+        {
+            return false;
+        }
+
+        using Patch patch = chances.Whole();
+        double perNode = _stakes.OfChildren / _generation.Mean * Pyramid.Volume(brick.Level);
+        tab.Work += 20 * patch.Values.Length;
+        return patch.Dips(0.5 / _generation.Siblings).Exists(dip => dip.Top > 1.05 * dip.Bottom
+            && (_generation.Any(dip.Top) - _generation.Any(Math.Max(0, dip.Bottom))) * perNode > _stakes.Negligible);
+    }
 
     private bool IsSmooth(Excerpt excerpt, double gain, Tab tab)
     {
@@ -101,17 +114,28 @@ internal sealed class PyramidGeneration
 
         // Bricks from unlike levels may only meet where both kinds agree, and so not at a jump of the weights.
         if (!IsResolved(brick, tab) || (weights is not null && brick.Level > _filters.Finest
-            && !IsSmooth(weights, _stakes.Gain * _reached[brick].Largest / _generation.Mean, tab)))
+            && !IsSmooth(weights, _stakes.OfParents * _reached[brick].Largest, tab)))
         {
-            return Filter.Sum([(AxisFilter.FromBelow, Parents)], brick, tab) with { IsSharp = true };
+            Filling gathered = Filter.Sum([(AxisFilter.FromBelow, Parents)], brick, tab);
+            return gathered.Hiding(Pyramid.Children(brick).Average(child => Parents[child].Roughness(Pyramid.Dimension)), Pyramid.Dimension);
         }
 
         tab.IsBorrowed = _weights is null || _reached[brick].IsZero;
-        return tab.IsBorrowed
-            ? _reached[brick]
-            : _reached[brick].Zip(_weights!.Layer[brick], (chance, weight) => chance * weight) with
-            {
-                IsSharp = brick.Level <= _filters.Finest && _weights.HasEdgeIn(brick),
-            };
+        if (tab.IsBorrowed)
+        {
+            return _reached[brick];
+        }
+
+        Filling own = _weights!.Layer[brick], weighed = _reached[brick].Zip(own, (chance, weight) => chance * weight);
+        return brick.Level <= _filters.Finest && _weights.HasEdgeIn(brick)
+            ? weighed.Hiding(own.Hidden * _reached[brick].Largest, Pyramid.Dimension)
+            : weighed;
     }
+
+    /// <summary>How much a generation's errors matter.</summary>
+    /// <param name="OfChildren">The most that a unit of the children's chance adds to the result.</param>
+    /// <param name="OfParents">The same for the parents' chance, once it is weighed.</param>
+    /// <param name="Negligible">What a brick may leave in doubt.</param>
+    /// <param name="MayDip">Whether a field weighs any descendants.</param>
+    internal readonly record struct Stakes(double OfChildren, double OfParents, double Negligible, bool MayDip);
 }

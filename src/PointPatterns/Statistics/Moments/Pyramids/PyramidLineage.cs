@@ -10,6 +10,9 @@ internal sealed class PyramidLineage
     private const double ForTails = 0.05;
     private const double ForBrick = 5e-4;
 
+    /// <summary>The most nodes for the detail of a step.</summary>
+    private const double MostDetail = 100;
+
     /// <summary>The most nodes across the window. It keeps their indices and places exact enough.</summary>
     private const double MaxNodes = 1e7;
 
@@ -17,14 +20,14 @@ internal sealed class PyramidLineage
     private readonly Strand.Stop[] _stops;
     private readonly double _allowed;
 
-    /// <summary>For each generation, the most that a unit of its children's chance adds to the result.</summary>
+    /// <summary>For each stop, the most that a unit of the weighed chance there adds to the result.</summary>
     private readonly double[] _gains;
 
     private PyramidLineage(Lineage lineage, double allowed)
     {
         (_lineage, _stops, _allowed) = (lineage, [.. lineage.Stops], allowed);
         double[] own = [.. Generations.Select((generation, i) => Interval.Times(generation.Mean, _stops[i + 1].Ceiling))];
-        _gains = [.. own.Select((_, i) => own.Skip(i).Aggregate(Interval.Times))];
+        _gains = [.. _stops.Select((_, i) => own.Skip(i).Aggregate(1.0, Interval.Times))];
     }
 
     private Lineage.Generation[] Generations => _lineage.Generations;
@@ -57,20 +60,21 @@ internal sealed class PyramidLineage
 
         // In space a coarser start saves most of the work.
         double detail = _lineage.Kernels.Min(StepFilters.Detail), first = detail / (Window.Dimension == 3 ? 0.75 : 0.95);
-        double growth = Window.Dimension / 2.0, doubt = 0, sure = StepFilters.Tail * _lineage.Most + cuts.Sum(cut => cut.Error);
+        double sure = StepFilters.Tail * _lineage.Most + cuts.Sum(cut => cut.Error), doubt = 0, spent = 0;
         double share = cuts.Count(cut => cut.Parts > 0) * StepFilters.AccuracyOfParts;
-        (double Step, double Work) last = (first, 0);
-        return NodeLattice.Converge(first, Fits, OnPyramid, value => allowed(value) - sure - doubt - share * value)?.Widened(share)
-            + new Estimate(0, sure + doubt);
+        double Left(double value) => allowed(value) - sure - doubt - share * value;
+        (double Step, double Work, bool IsHopeless) last = (first, 0, false);
+        return _lineage.Convergence.Run(first, Fits, OnPyramid, Left)?.Widened(share) + new Estimate(0, sure + doubt);
 
-        bool Fits(double step) => last.Work * Math.Pow(last.Step / step, growth) < budget && doubt < _allowed;
+        bool Fits(double step) => !last.IsHopeless && detail < MostDetail * step && spent < 2 * budget
+            && last.Work * Math.Pow(last.Step / step, Window.Dimension / 2.0) < budget;
 
         double? OnPyramid(double step)
         {
             // The first two are of no use unless a third fits.
             var pyramid = new Pyramid(Window.Center, step, budget * Math.Min(1, first / step / 1.9));
             (double value, doubt) = Sum(pyramid, detail / step, shapes, cuts, extent);
-            last = (step, pyramid.IsSpent ? budget : pyramid.Spent);
+            (last, spent) = ((step, pyramid.Spent, pyramid.IsSpent || !(Left(value) > 0)), spent + pyramid.Spent);
             return pyramid.IsSpent ? null : value;
         }
     }
@@ -89,7 +93,7 @@ internal sealed class PyramidLineage
                 new StepFilters(pyramid, generation.Kernel, cuts[i].Parts, nodes, endsInWindow: i == 0),
                 chances[i],
                 _stops[i + 1].IsPlain && !hasAncestors ? null : WeightsOf(i + 1),
-                (_gains[i], ForBrick * _allowed));
+                new(_gains[i], _gains[i + 1], ForBrick * _allowed, _stops[..(i + 1)].Any(stop => stop.Factors.Length > 0)));
             chances.Add(parents.Parents);
             sum = hasAncestors ? parents.Integrate(pyramid.Roots(extent, 0)) : sum;
         }

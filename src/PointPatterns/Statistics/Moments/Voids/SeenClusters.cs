@@ -41,8 +41,13 @@ internal static class SeenClusters
 
         return process.Strands(demand) is not { } sources ? null
             : generations.Count == 0 ? MeanMeasure.Sum(sources, allowed)
-            : Estimate.Sum(sources, source => Of(source, [.. generations], allowed / sources.Count));
+            : Estimate.Sum(sources, source => Of(source, [.. generations], allowed / sources.Count)?.Widened(Rounding(generations[0])));
     }
+
+    /// <summary>The share by which a result can be off since places are rounded, which matters far from the origin.</summary>
+    private static double Rounding(Lineage.Generation last) => last.Stop.Zone.Bounds is { IsEmpty: false, Diameter: > 0 } window
+        ? 1e-14 * window.Min.Concat(window.Max).Max(Math.Abs) / window.Diameter
+        : 0;
 
     private static Estimate? Of(Strand ancestors, Lineage.Generation[] generations, double allowed)
     {
@@ -59,7 +64,8 @@ internal static class SeenClusters
             return new Estimate(least, 0.02 * least);
         }
 
-        double Allowed(double value) => Math.Max(allowed, (value - Vanishing) / 4);
+        double rounding = Rounding(generations[0]);
+        double Allowed(double value) => Math.Max(allowed - Math.Min(rounding * value, allowed / 2), (value - Vanishing) / 4);
         Estimate? IfSettled(Estimate? seen) => seen?.Error <= Allowed(seen?.Value ?? 0) ? seen : null;
         double Unscaled(double value) => Allowed(value * ancestors.Scale) / ancestors.Scale;
         Lineage? lineage = ancestors is { Legs: [], Points: null } ? new Lineage(generations, ancestors.Home) : null;

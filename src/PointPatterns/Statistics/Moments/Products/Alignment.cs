@@ -1,0 +1,93 @@
+using NetTopologySuite.Geometries.Utilities;
+
+namespace PointPatterns;
+
+/// <summary>Turns a planar <see cref="Lineage"/> until slanted gradients lie along the axes. Steps favor no direction.</summary>
+internal sealed class Alignment
+{
+    /// <summary>A slope below this share of the other one comes of rounding.</summary>
+    private const double Rounding = 1e-14;
+
+    private readonly Dictionary<Term, Plane?> _planes = [];
+    private readonly Dictionary<Term, Term> _turned = [];
+    private readonly Vector2D _middle;
+    private Vector2D? _along;
+
+    private Alignment(double[] middle) => _middle = new(middle[0], middle[1]);
+
+    /// <summary>The first slanted gradient is put along the first axis. Null if there is none, or a part that can't be turned.</summary>
+    public static Lineage? Of(Lineage lineage)
+    {
+        Factor[] factors = [.. lineage.Stops.SelectMany(stop => stop.Factors)];
+        if (lineage.Window is not { Dimension: 2, Bounds.IsSolid: true }
+            || !lineage.Stops.All(stop => stop.Chance is null && stop.Zone.Regions.All(region => region.Space.IsSolid))
+            || !Separation.AreFormulas(factors))
+        {
+            return null;
+        }
+
+        var alignment = new Alignment(lineage.Window.Bounds.Center);
+        alignment._along = factors.Select(factor => alignment.Slant(factor.Field.Root)).FirstOrDefault(slant => slant is not null);
+        return alignment._along is null ? null : new Lineage(
+            Array.ConvertAll(lineage.Generations, generation => generation with { Stop = alignment.Turned(generation.Stop) }),
+            alignment.Turned(lineage.Ancestors));
+    }
+
+    private Vector2D? Slant(Term term) => PlaneOf(term) is var (x, y, _)
+        ? (x == 0 || y == 0 ? null : new Vector2D(x / double.Hypot(x, y), y / double.Hypot(x, y)))
+        : new Tape(term).Axes.Length < 2 ? null
+        : term.Operands.Distinct().Select(Slant).FirstOrDefault(slant => slant is not null);
+
+    private Plane? PlaneOf(Term term) => _planes.TryGetValue(term, out Plane? known) ? known : _planes[term] = PlaneAnew(term);
+
+    private Plane? PlaneAnew(Term term) => (term.Op, term.Operands) switch
+    {
+        (Op.Constant, _) => new Plane(0, 0, term.Number),
+        (Op.Coordinate, _) => new Plane(1 - term.Number, term.Number, 0),
+        (Op.Negate, [var a]) => PlaneOf(a)?.Times(-1),
+        (Op.Add, [var a, var b]) => PlaneOf(a) + PlaneOf(b),
+        (Op.Subtract, [var a, var b]) => PlaneOf(a) + PlaneOf(b)?.Times(-1),
+        (Op.Multiply, [{ Op: Op.Constant } factor, var a]) => PlaneOf(a)?.Times(factor.Number),
+        (Op.Multiply, [var a, { Op: Op.Constant } factor]) => PlaneOf(a)?.Times(factor.Number),
+        (Op.Divide, [var a, { Op: Op.Constant } divisor]) => PlaneOf(a)?.Times(1 / divisor.Number),
+        _ => null,
+    };
+
+    private Strand.Stop Turned(Strand.Stop stop) => new(
+        stop.Zone.Moved(Turned),
+        [.. stop.Factors.Select(factor =>
+            factor with { Field = Field.From(Turned(factor.Field.Root.Shift(factor.Offset))), Offset = Point.Origin(2) })]);
+
+    private Term Turned(Term term)
+    {
+        if (PlaneOf(term) is not var (x, y, constant))
+        {
+            return _turned.GetValueOrDefault(term) ?? (_turned[term] = Term.Apply(term.Op, Array.ConvertAll(term.Operands, Turned)));
+        }
+
+        (double cos, double sin) = _along!.Value;
+        double[] slopes = [x * cos + y * sin, y * cos - x * sin];
+        return slopes.Index().Where(slope => Math.Abs(slope.Item) > Rounding * double.Hypot(x, y))
+            .Aggregate((Term)(constant + x * _middle.X + y * _middle.Y), (sum, slope) => sum + slope.Item * Term.Coordinate(slope.Index));
+    }
+
+    private Region Turned(Region region)
+    {
+        (double cos, double sin) = _along!.Value;
+        AffineTransformation turn = AffineTransformation.TranslationInstance(-_middle.X, -_middle.Y).Rotate(-sin, cos);
+        return region switch
+        {
+            BallRegion disk when turn.Transform(Planar.Coordinate(disk.Center), new()) is var center =>
+                new BallRegion(new Point(center.X, center.Y), disk.Radius),
+            _ => Region.FromGeometry(turn.Transform(region.ToGeometry())),
+        };
+    }
+
+    /// <summary>The formula X·x + Y·y + Constant.</summary>
+    private readonly record struct Plane(double X, double Y, double Constant)
+    {
+        public static Plane operator +(Plane a, Plane b) => new(a.X + b.X, a.Y + b.Y, a.Constant + b.Constant);
+
+        public Plane Times(double factor) => new(X * factor, Y * factor, Constant * factor);
+    }
+}
