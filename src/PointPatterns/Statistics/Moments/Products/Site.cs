@@ -26,7 +26,10 @@ internal sealed record Site(Bounds Box, Region[] Limits, Factor[] Factors)
         [.. stops.SelectMany(stop => stop.Factors)]);
 
     /// <summary>Its fields in its box, as a sum of products. Null if they are none, or are too rough.</summary>
-    public Product[]? Products() => Arrived ?? Products(Box, Box, (formula, from, to) => formula.Over(from, to));
+    public Product[]? Products() => Arrived ?? ProductsAround(Box);
+
+    /// <summary>The same, if a part of its box matters most.</summary>
+    public Product[]? ProductsAround(Bounds near) => Products(Box, near, (formula, from, to) => formula.Over(from, to));
 
     /// <summary>The same, as seen from a box through steps. An infinite box is cut where a Cauchy tail has all but ended.</summary>
     public Product[]? ProductsSeenFrom(Bounds window, IReadOnlyList<Kernel> steps)

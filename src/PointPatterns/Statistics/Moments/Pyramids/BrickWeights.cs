@@ -75,7 +75,8 @@ internal sealed class BrickWeights
             }
         }
 
-        return Filling.Of([.. patch.Values]).Hiding(ContentOf(brick).InNarrowPieces, _pyramid.Dimension);
+        // Only descendants are weighed this way, and their weights are probabilities.
+        return Filling.Of([.. patch.Values]).Sharp(1, ContentOf(brick).InNarrowPieces, _pyramid.Dimension);
     }
 
     private void AddWhole(Patch patch, Brick source, Tab tab)
@@ -113,7 +114,7 @@ internal sealed class BrickWeights
         return new(axis, factor, new AxisShares(axis, factor).Whole, narrow, hasKink || narrow > 0);
     }
 
-    /// <summary>A product's factor along the side of some bricks, the nodes' shares of it, and how much of those is in narrow pieces.</summary>
+    /// <summary>A product's factor along the side of some bricks, the nodes' shares of it, and how much is in narrow pieces.</summary>
     private sealed record Side(LatticeAxis Axis, Piecewise Factor, double[] Shares, double InNarrowPieces, bool HasEdge);
 
     /// <summary>The products that are not 0 in a brick's box, and whether a boundary cuts them there.</summary>
@@ -121,7 +122,7 @@ internal sealed class BrickWeights
     {
         public bool HasEdge => IsCut || Products is [] || Array.Exists(Products, sides => Array.Exists(sides, side => side.HasEdge));
 
-        public double InNarrowPieces => Products.Sum(sides => sides.Select((narrow, axis) => narrow.InNarrowPieces == 0 ? 0
-            : sides.Where((_, other) => other != axis).Aggregate(narrow.InNarrowPieces, (all, side) => all * side.Shares.Sum(Math.Abs))).Sum());
+        public double InNarrowPieces => Products.Sum(sides => sides.Sum(narrow => narrow.InNarrowPieces == 0 ? 0 : sides.Aggregate(
+            1.0, (all, side) => all * (ReferenceEquals(side, narrow) ? side.InNarrowPieces : side.Shares.Sum(Math.Abs)))));
     }
 }

@@ -8,11 +8,13 @@ internal sealed record Excerpt(int Dimension, int[] Start, int Size, Brick[] Bri
         ? Fillings[0].Values[0]
         : null;
 
+    public double Peak => Fillings.Max(filling => filling.Peak);
+
     /// <summary>About the most that it hides between its nodes, as a sum over them. It stops counting beyond a limit.</summary>
     public double Roughness(double limit, Tab tab)
     {
         double hidden = Fillings.Sum(filling => filling.Hidden);
-        if (hidden > limit || !Array.Exists(Fillings, filling => filling.IsSharp) || Flat is not null)
+        if (hidden > limit || Peak == 0 || Flat is not null)
         {
             return hidden;
         }

@@ -2,9 +2,9 @@ namespace PointPatterns;
 
 /// <summary>The values in a brick.</summary>
 /// <param name="Values">One for each node, the first axis running fastest, or one for all.</param>
-/// <param name="IsSharp">Whether they may stand for a function that changes between the nodes.</param>
+/// <param name="Peak">If they may stand for a function that changes between the nodes, a bound on that function. Otherwise 0.</param>
 /// <param name="Hidden">How much of that change leaves no trace in the values, as a sum over the nodes.</param>
-internal sealed record Filling(double[] Values, bool IsSharp = false, double Hidden = 0)
+internal sealed record Filling(double[] Values, double Peak = 0, double Hidden = 0)
 {
     /// <summary>Values that differ by no more than this share count as equal.</summary>
     private const double Rounding = 1e-12;
@@ -15,7 +15,7 @@ internal sealed record Filling(double[] Values, bool IsSharp = false, double Hid
 
     public bool IsZero => Values is [0];
 
-    public double Largest => Values.Max(Math.Abs);
+    public double Largest => Math.Max(Peak, Math.Max(Values.Max(), -Values.Min()));
 
     public double Mean => Values.Average();
 
@@ -38,8 +38,8 @@ internal sealed record Filling(double[] Values, bool IsSharp = false, double Hid
     }
 
     /// <summary>The same values for a sharp function, of which so much is known to lie between the nodes.</summary>
-    public Filling Hiding(double between, int dimension) =>
-        new(Values, IsSharp: true, between > 0 && between > Roughness(dimension) ? between : 0);
+    public Filling Sharp(double peak, double between, int dimension) =>
+        new(Values, peak, between > 0 && between > Roughness(dimension) ? between : 0);
 
     /// <summary>Combines the values node by node, in a new array.</summary>
     public Filling Zip(Filling other, Func<double, double, double> combine)

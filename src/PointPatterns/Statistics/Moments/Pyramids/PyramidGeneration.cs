@@ -65,7 +65,8 @@ internal sealed class PyramidGeneration
     }
 
     private bool IsResolved(Brick brick, Tab tab) => brick.Level <= _filters.Finest
-        || (IsSmooth(_children.Around(brick, _filters.NarrowMargin(brick.Level) + Overlap), _stakes.OfChildren, tab) && !HasGap(brick, tab));
+        || (_children.Around(brick, _filters.NarrowMargin(brick.Level) + Overlap) is var children
+        && IsSmooth(children, _stakes.OfChildren * _stakes.Share(children.Peak), tab) && !HasGap(brick, tab));
 
     /// <summary>Where a field makes the children's chance dip, that of a large cluster can have a gap between the nodes.</summary>
     private bool HasGap(Brick brick, Tab tab)
@@ -114,10 +115,9 @@ internal sealed class PyramidGeneration
 
         // Bricks from unlike levels may only meet where both kinds agree, and so not at a jump of the weights.
         if (!IsResolved(brick, tab) || (weights is not null && brick.Level > _filters.Finest
-            && !IsSmooth(weights, _stakes.OfParents * _reached[brick].Largest, tab)))
+            && _reached[brick].Largest is var peak && !IsSmooth(weights, _stakes.OfParents * peak * _stakes.Share(peak), tab)))
         {
-            Filling gathered = Filter.Sum([(AxisFilter.FromBelow, Parents)], brick, tab);
-            return gathered.Hiding(Pyramid.Children(brick).Average(child => Parents[child].Roughness(Pyramid.Dimension)), Pyramid.Dimension);
+            return FromBelow(brick, tab);
         }
 
         tab.IsBorrowed = _weights is null || _reached[brick].IsZero;
@@ -128,8 +128,16 @@ internal sealed class PyramidGeneration
 
         Filling own = _weights!.Layer[brick], weighed = _reached[brick].Zip(own, (chance, weight) => chance * weight);
         return brick.Level <= _filters.Finest && _weights.HasEdgeIn(brick)
-            ? weighed.Hiding(own.Hidden * _reached[brick].Largest, Pyramid.Dimension)
+            ? weighed.Sharp(_reached[brick].Largest, own.Hidden * _reached[brick].Largest, Pyramid.Dimension)
             : weighed;
+    }
+
+    private Filling FromBelow(Brick brick, Tab tab)
+    {
+        Filling gathered = Filter.Sum([(AxisFilter.FromBelow, Parents)], brick, tab);
+        Filling[] below = Array.ConvertAll(Pyramid.Children(brick), child => Parents[child]);
+        double peak = below.Append(gathered).Max(filling => filling.Largest);
+        return gathered.Sharp(peak, below.Average(filling => filling.Roughness(Pyramid.Dimension)), Pyramid.Dimension);
     }
 
     /// <summary>How much a generation's errors matter.</summary>
@@ -137,5 +145,13 @@ internal sealed class PyramidGeneration
     /// <param name="OfParents">The same for the parents' chance, once it is weighed.</param>
     /// <param name="Negligible">What a brick may leave in doubt.</param>
     /// <param name="MayDip">Whether a field weighs any descendants.</param>
-    internal readonly record struct Stakes(double OfChildren, double OfParents, double Negligible, bool MayDip);
+    /// <param name="Family">A bound on a child's relatives from here on back. Infinite if an earlier stop weighs them.</param>
+    internal readonly record struct Stakes(double OfChildren, double OfParents, double Negligible, bool MayDip, double Family)
+    {
+        /// <summary>That of a sharp feature which is put wrong where bricks of unlike levels meet.</summary>
+        private const double AtSeams = 0.01;
+
+        /// <summary>The share of a sharp feature that can matter. Where chances are small, little but their sum does.</summary>
+        public double Share(double peak) => Math.Min(1, AtSeams + Interval.Times(Family, peak));
+    }
 }

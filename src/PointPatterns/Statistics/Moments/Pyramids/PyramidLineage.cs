@@ -79,6 +79,15 @@ internal sealed class PyramidLineage
         }
     }
 
+    private PyramidGeneration.Stakes StakesOf(int generation) => new(
+        _gains[generation],
+        _gains[generation + 1],
+        ForBrick * _allowed,
+        _stops[..(generation + 1)].Any(stop => stop.Factors.Length > 0),
+        _stops[(generation + 2)..].All(stop => stop.IsPlain)
+            ? Generations[generation..].Aggregate(1.0, (all, next) => all * (1 + Math.Max(next.Mean, next.Siblings)))
+            : double.PositiveInfinity);
+
     /// <summary>Its error is only what the smooth bricks leave in doubt.</summary>
     private Estimate Sum(Pyramid pyramid, double nodes, StopShape[] shapes, CauchyCut[] cuts, double extent)
     {
@@ -93,7 +102,7 @@ internal sealed class PyramidLineage
                 new StepFilters(pyramid, generation.Kernel, cuts[i].Parts, nodes, endsInWindow: i == 0),
                 chances[i],
                 _stops[i + 1].IsPlain && !hasAncestors ? null : WeightsOf(i + 1),
-                new(_gains[i], _gains[i + 1], ForBrick * _allowed, _stops[..(i + 1)].Any(stop => stop.Factors.Length > 0)));
+                StakesOf(i));
             chances.Add(parents.Parents);
             sum = hasAncestors ? parents.Integrate(pyramid.Roots(extent, 0)) : sum;
         }

@@ -43,8 +43,10 @@ internal sealed record StopShape(Product[] Products, Slices Slices, Region[] Lim
         Site wider = site with { Box = reached.Intersect(site.Box.Grow(ripples)) };
         bool goesOn = ripples > 0 && wider.Box.IsSolid && Array.TrueForAll(site.Factors, factor => factor.IsValidIn(wider.Box))
             && wider.Ceiling < MostGrowth * site.Ceiling;
+        Bounds near = lineage.Window.Bounds.Grow(lineage.Kernels.Sum(kernel => kernel.Scale));
         return (goesOn ? Either(wider) : null) ?? Either(needed);
 
-        Product[]? Either(Site within) => within.Products() ?? RasterRows.Of(within, stops[index].Zone);
+        Product[]? Either(Site within) =>
+            within.ProductsAround(site.Box.IsFinite ? within.Box : near) ?? RasterRows.Of(within, stops[index].Zone);
     }
 }
