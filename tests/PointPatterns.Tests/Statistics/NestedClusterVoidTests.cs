@@ -44,7 +44,13 @@ public class NestedClusterVoidTests
     [Fact]
     public void RastersMayWeighAncestorsOrChildren()
     {
-        Field cells = Field.Raster(Region.Rectangle(-0.5, 1.5, -0.5, 1.5), new double[,] { { 1, 3, 2 }, { 0, 5, 4 }, { 6, 1, 2 } });
+        double[,] values =
+        {
+            { 1, 3, 2 },
+            { 0, 5, 4 },
+            { 6, 1, 2 },
+        };
+        Field cells = Field.Raster(Region.Rectangle(-0.5, 1.5, -0.5, 1.5), values);
         static PointProcess Twice(PointProcess ancestors, double sigma) =>
             ancestors.Cluster(Offspring.Poisson(3), Kernel.Gaussian(0.05)).Cluster(Offspring.Poisson(4), Kernel.Gaussian(sigma));
         Expect(3.567917949, Twice(PointProcess.Poisson(cells), 0.002), Region.Parse(Dented));
@@ -55,7 +61,12 @@ public class NestedClusterVoidTests
     public void AMissingCellIsAnErrorIfItIsNeeded()
     {
         // The gap reaches a thousandth into the window.
-        Field cells = Field.Raster(Region.Rectangle(-1.001, 2.999, -1, 2), new[,] { { 1.0 }, { double.NaN } });
+        double[,] values =
+        {
+            { 1 },
+            { double.NaN },
+        };
+        Field cells = Field.Raster(Region.Rectangle(-1.001, 2.999, -1, 2), values);
         PointProcess process = PointProcess.Thomas(5, 3, 0.1).Cluster(Offspring.Poisson(4), Kernel.Gaussian(0.002)).Thin(cells);
         Assert.Throws<SamplingException>(() => Theory.VoidProbability(process, Region.Parse(Dented)));
     }

@@ -21,9 +21,12 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
     /// <summary>A uniform step leaves kinks, which are sharper in fewer dimensions, and which large clusters turn into fronts.</summary>
     public Convergence Convergence =>
         !Kernels.Any(kernel => kernel is UniformKernel) || Array.TrueForAll(Generations, next => next.Offspring.IsOne) ? Convergence.Smooth
-        : Window.Space.LocalDimension == 1 || Array.Exists(Generations, next => next.Siblings > 12) ? Convergence.WithFronts
-        : Window.Space.LocalDimension == 2 ? Convergence.WithKinks
-        : Convergence.Smooth;
+        : (Window.Space.LocalDimension, HasLargeClusters: Array.Exists(Generations, next => next.Siblings > 12)) switch
+        {
+            (1, _) or (2, true) => Convergence.WithFronts,
+            (2, false) or (_, true) => Convergence.WithKinks,
+            _ => Convergence.Smooth,
+        };
 
     public Zone Window => Generations[0].Stop.Zone;
 

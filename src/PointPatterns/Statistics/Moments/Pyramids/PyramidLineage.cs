@@ -79,14 +79,14 @@ internal sealed class PyramidLineage
         }
     }
 
-    private PyramidGeneration.Stakes StakesOf(int generation) => new(
-        _gains[generation],
-        _gains[generation + 1],
-        ForBrick * _allowed,
-        _stops[..(generation + 1)].Any(stop => stop.Factors.Length > 0),
-        _stops[(generation + 2)..].All(stop => stop.IsPlain)
+    private PyramidGeneration.Stakes StakesOf(int generation)
+    {
+        bool mayDip = _stops[..(generation + 1)].Any(stop => stop.Factors.Length > 0);
+        double family = _stops[(generation + 2)..].All(stop => stop.IsPlain)
             ? Generations[generation..].Aggregate(1.0, (all, next) => all * (1 + Math.Max(next.Mean, next.Siblings)))
-            : double.PositiveInfinity);
+            : double.PositiveInfinity;
+        return new(_gains[generation], _gains[generation + 1], ForBrick * _allowed, mayDip, family);
+    }
 
     /// <summary>Its error is only what the smooth bricks leave in doubt.</summary>
     private Estimate Sum(Pyramid pyramid, double nodes, StopShape[] shapes, CauchyCut[] cuts, double extent)

@@ -21,6 +21,6 @@ internal sealed class NodeMethods(Lineage lineage, Func<double, double> allowed)
     private static Estimate? OnPyramids(Lineage lineage, Func<double, double> allowed, double effort)
     {
         bool hasProducts = lineage.Stops.All(stop => Separation.Of(stop.Factors, lineage.Window.Bounds) is not null);
-        return PyramidLineage.Seen((hasProducts ? null : Alignment.Of(lineage)) ?? lineage, allowed, effort);
+        return PyramidLineage.Seen((hasProducts ? null : AxisAlignment.Of(lineage)) ?? lineage, allowed, effort);
     }
 }

@@ -3,7 +3,7 @@ using NetTopologySuite.Geometries.Utilities;
 namespace PointPatterns;
 
 /// <summary>Turns a planar <see cref="Lineage"/> until slanted gradients lie along the axes. Steps favor no direction.</summary>
-internal sealed class Alignment
+internal sealed class AxisAlignment
 {
     /// <summary>A slope below this share of the other one comes of rounding.</summary>
     private const double Rounding = 1e-14;
@@ -13,7 +13,7 @@ internal sealed class Alignment
     private readonly Vector2D _middle;
     private Vector2D? _along;
 
-    private Alignment(double[] middle) => _middle = new(middle[0], middle[1]);
+    private AxisAlignment(double[] middle) => _middle = new(middle[0], middle[1]);
 
     /// <summary>The first slanted gradient is put along the first axis. Null if there is none, or a part that can't be turned.</summary>
     public static Lineage? Of(Lineage lineage)
@@ -26,7 +26,7 @@ internal sealed class Alignment
             return null;
         }
 
-        var alignment = new Alignment(lineage.Window.Bounds.Center);
+        var alignment = new AxisAlignment(lineage.Window.Bounds.Center);
         alignment._along = factors.Select(factor => alignment.Slant(factor.Field.Root)).FirstOrDefault(slant => slant is not null);
         return alignment._along is null ? null : new Lineage(
             Array.ConvertAll(lineage.Generations, generation => generation with { Stop = alignment.Turned(generation.Stop) }),
