@@ -57,6 +57,10 @@ internal sealed record Lineage(Lineage.Generation[] Generations, Strand.Stop Anc
         return new([.. sorted.Zip(all, (kernel, step) => new Generation(Offspring.Exactly(1), kernel, 1, step.To))], home);
     }
 
+    /// <summary>The most that a unit of the weighed chance at a stop adds to the result. The window is stop 0.</summary>
+    public double Gain(int stop) => Generations.Skip(stop)
+        .Zip(Stops.Skip(stop + 1), (next, parents) => Interval.Times(next.Mean, parents.Ceiling)).Aggregate(1.0, Interval.Times);
+
     /// <summary>Children that take a step, and are then thinned and weighed by a stop.</summary>
     internal sealed record Generation(Offspring Offspring, Kernel Kernel, double Keep, Strand.Stop Stop)
     {

@@ -171,7 +171,7 @@ internal sealed class LatticeLineage(Lineage lineage)
             bool isEven = reading.Prints.Skip(i + 1).All(next => next.IsPlain), followsScan = reading.Prints[i] == reading.Scanned;
             double lost = isEven || followsScan ? lattice.Integrate(chances) - lattice.Integrate(landed) : 0;
             beyond = isEven ? (beyond + lost) * children.Mean : 0;
-            hidden += isEven || lost == 0 ? 0 : Interval.Times(Math.Abs(lost), Gain(i - 1));
+            hidden += isEven || lost == 0 ? 0 : Interval.Times(Math.Abs(lost), lineage.Gain(i));
             children.Apply(landed);
             if (print.IsPlain)
             {
@@ -179,7 +179,7 @@ internal sealed class LatticeLineage(Lineage lineage)
                 continue;
             }
 
-            double gain = reading.BoundsHidden && print.IsOpenEnded ? Gain(i) : 0;
+            double gain = reading.BoundsHidden && print.IsOpenEnded ? lineage.Gain(i + 1) : 0;
             (double[]? weights, double error) = print == reading.Scanned
                 ? CellScan.Of(lattice, lineage.Stops.ElementAt(i + 1).Factors, landed, mass => reading.ForScan(mass * gain) / gain)
                 : (print.On(lattice), reading.BoundsHidden ? print.Hidden(lattice, landed) : 0);
@@ -189,10 +189,6 @@ internal sealed class LatticeLineage(Lineage lineage)
 
         return chances is null ? null : new Estimate(lattice.Integrate(chances) + beyond, hidden);
     }
-
-    /// <summary>The most that a unit of chance among a generation's parents adds to the result.</summary>
-    private double Gain(int generation) => Generations.Skip(generation + 1)
-        .Zip(lineage.Stops.Skip(generation + 2), (next, stop) => Interval.Times(next.Mean, stop.Ceiling)).Aggregate(1.0, Interval.Times);
 
     /// <summary>
     /// A box by itself needs one corner, between mirrors. Further in than the reach nothing changes, so one node stands for it.

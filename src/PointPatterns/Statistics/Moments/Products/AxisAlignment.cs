@@ -8,7 +8,7 @@ internal sealed class AxisAlignment
     /// <summary>A slope below this share of the other one comes of rounding.</summary>
     private const double Rounding = 1e-14;
 
-    private readonly Dictionary<Term, Plane?> _planes = [];
+    private readonly Dictionary<Term, Incline?> _inclines = [];
     private readonly Dictionary<Term, Term> _turned = [];
     private readonly Vector2D _middle;
     private Vector2D? _along;
@@ -33,25 +33,10 @@ internal sealed class AxisAlignment
             alignment.Turned(lineage.Ancestors));
     }
 
-    private Vector2D? Slant(Term term) => PlaneOf(term) is var (x, y, _)
+    private Vector2D? Slant(Term term) => Incline.Of(term, _inclines) is var (x, y, _)
         ? (x == 0 || y == 0 ? null : new Vector2D(x / double.Hypot(x, y), y / double.Hypot(x, y)))
         : new Tape(term).Axes.Length < 2 ? null
         : term.Operands.Distinct().Select(Slant).FirstOrDefault(slant => slant is not null);
-
-    private Plane? PlaneOf(Term term) => _planes.TryGetValue(term, out Plane? known) ? known : _planes[term] = PlaneAnew(term);
-
-    private Plane? PlaneAnew(Term term) => (term.Op, term.Operands) switch
-    {
-        (Op.Constant, _) => new Plane(0, 0, term.Number),
-        (Op.Coordinate, _) => new Plane(1 - term.Number, term.Number, 0),
-        (Op.Negate, [var a]) => PlaneOf(a)?.Times(-1),
-        (Op.Add, [var a, var b]) => PlaneOf(a) + PlaneOf(b),
-        (Op.Subtract, [var a, var b]) => PlaneOf(a) + PlaneOf(b)?.Times(-1),
-        (Op.Multiply, [{ Op: Op.Constant } factor, var a]) => PlaneOf(a)?.Times(factor.Number),
-        (Op.Multiply, [var a, { Op: Op.Constant } factor]) => PlaneOf(a)?.Times(factor.Number),
-        (Op.Divide, [var a, { Op: Op.Constant } divisor]) => PlaneOf(a)?.Times(1 / divisor.Number),
-        _ => null,
-    };
 
     private Strand.Stop Turned(Strand.Stop stop) => new(
         stop.Zone.Moved(Turned),
@@ -60,7 +45,7 @@ internal sealed class AxisAlignment
 
     private Term Turned(Term term)
     {
-        if (PlaneOf(term) is not var (x, y, constant))
+        if (Incline.Of(term, _inclines) is not var (x, y, constant))
         {
             return _turned.GetValueOrDefault(term) ?? (_turned[term] = Term.Apply(term.Op, Array.ConvertAll(term.Operands, Turned)));
         }
@@ -81,13 +66,5 @@ internal sealed class AxisAlignment
                 new BallRegion(new Point(center.X, center.Y), disk.Radius),
             _ => Region.FromGeometry(turn.Transform(region.ToGeometry())),
         };
-    }
-
-    /// <summary>The formula X·x + Y·y + Constant.</summary>
-    private readonly record struct Plane(double X, double Y, double Constant)
-    {
-        public static Plane operator +(Plane a, Plane b) => new(a.X + b.X, a.Y + b.Y, a.Constant + b.Constant);
-
-        public Plane Times(double factor) => new(X * factor, Y * factor, Constant * factor);
     }
 }

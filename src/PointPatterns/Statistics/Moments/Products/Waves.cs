@@ -50,16 +50,5 @@ internal sealed class Waves(int axis, double middle)
     };
 
     /// <summary>Null unless the formula is a straight line.</summary>
-    private static double? Slope(Term term) => (term.Op, term.Operands) switch
-    {
-        (Op.Constant, _) => 0,
-        (Op.Coordinate, _) => 1,
-        (Op.Negate, [var a]) => -Slope(a),
-        (Op.Add, [var a, var b]) => Slope(a) + Slope(b),
-        (Op.Subtract, [var a, var b]) => Slope(a) - Slope(b),
-        (Op.Multiply, [{ Op: Op.Constant } factor, var a]) => factor.Number * Slope(a),
-        (Op.Multiply, [var a, { Op: Op.Constant } factor]) => factor.Number * Slope(a),
-        (Op.Divide, [var a, { Op: Op.Constant } divisor]) => Slope(a) / divisor.Number,
-        _ => null,
-    };
+    private static double? Slope(Term term) => Incline.Of(term, []) is var (x, y, _) ? x + y : null;
 }

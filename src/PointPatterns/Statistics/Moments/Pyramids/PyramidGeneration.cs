@@ -52,16 +52,21 @@ internal sealed class PyramidGeneration
     private Estimate? Integral(Brick brick)
     {
         var tab = new Tab();
-        double? sum = 0;
-        if (!Pyramid.IsSpent && !_weights!.Misses(brick) && (sum = IsResolved(brick, tab) ? 0 : null) is not null
-            && _reached.Read(brick.Level, brick.Start(BrickWeights.Margin), BrickWeights.Size) is { Flat: not 0 } reached)
-        {
-            using Patch chances = reached.Whole();
-            sum = Euclid.Dot(chances.Values, _weights.SharesOf(brick, tab)) * Pyramid.Volume(brick.Level);
-        }
-
+        double? sum = Pyramid.IsSpent || _weights!.Misses(brick) ? 0 : IsResolved(brick, tab) ? OnOwnLevel(brick, tab) : null;
         Pyramid.Spend(tab.Work);
         return sum is { } value ? new Estimate(value, tab.Doubt) : null;
+    }
+
+    private double OnOwnLevel(Brick brick, Tab tab)
+    {
+        Excerpt reached = _reached.Read(brick.Level, brick.Start(BrickWeights.Margin), BrickWeights.Size);
+        if (reached.Flat == 0)
+        {
+            return 0;
+        }
+
+        using Patch chances = reached.Whole();
+        return Euclid.Dot(chances.Values, _weights!.SharesOf(brick, tab)) * Pyramid.Volume(brick.Level);
     }
 
     private bool IsResolved(Brick brick, Tab tab) => brick.Level <= _filters.Finest
@@ -113,22 +118,28 @@ internal sealed class PyramidGeneration
             return Filling.Zero;
         }
 
-        // Bricks from unlike levels may only meet where both kinds agree, and so not at a jump of the weights.
-        if (!IsResolved(brick, tab) || (weights is not null && brick.Level > _filters.Finest
-            && _reached[brick].Largest is var peak && !IsSmooth(weights, _stakes.OfParents * peak * _stakes.Share(peak), tab)))
+        if (!IsResolved(brick, tab))
         {
             return FromBelow(brick, tab);
         }
 
-        tab.IsBorrowed = _weights is null || _reached[brick].IsZero;
-        if (tab.IsBorrowed)
+        // Bricks from unlike levels may only meet where both kinds agree, and so not at a jump of the weights.
+        Filling reached = _reached[brick];
+        double peak = weights is null ? 0 : reached.Largest;
+        if (weights is not null && brick.Level > _filters.Finest && !IsSmooth(weights, _stakes.OfParents * peak * _stakes.Share(peak), tab))
         {
-            return _reached[brick];
+            return FromBelow(brick, tab);
         }
 
-        Filling own = _weights!.Layer[brick], weighed = _reached[brick].Zip(own, (chance, weight) => chance * weight);
+        tab.IsBorrowed = _weights is null || reached.IsZero;
+        if (tab.IsBorrowed)
+        {
+            return reached;
+        }
+
+        Filling own = _weights!.Layer[brick], weighed = reached.Zip(own, (chance, weight) => chance * weight);
         return brick.Level <= _filters.Finest && _weights.HasEdgeIn(brick)
-            ? weighed.Sharp(_reached[brick].Largest, own.Hidden * _reached[brick].Largest, Pyramid.Dimension)
+            ? weighed.Sharp(peak, own.Hidden * peak, Pyramid.Dimension)
             : weighed;
     }
 

@@ -19,15 +19,12 @@ internal sealed class PyramidLineage
     private readonly Lineage _lineage;
     private readonly Strand.Stop[] _stops;
     private readonly double _allowed;
-
-    /// <summary>For each stop, the most that a unit of the weighed chance there adds to the result.</summary>
     private readonly double[] _gains;
 
     private PyramidLineage(Lineage lineage, double allowed)
     {
         (_lineage, _stops, _allowed) = (lineage, [.. lineage.Stops], allowed);
-        double[] own = [.. Generations.Select((generation, i) => Interval.Times(generation.Mean, _stops[i + 1].Ceiling))];
-        _gains = [.. _stops.Select((_, i) => own.Skip(i).Aggregate(1.0, Interval.Times))];
+        _gains = [.. _stops.Select((_, i) => lineage.Gain(i))];
     }
 
     private Lineage.Generation[] Generations => _lineage.Generations;

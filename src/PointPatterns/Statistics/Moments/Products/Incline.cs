@@ -1,0 +1,29 @@
+namespace PointPatterns;
+
+/// <summary>The formula X·x + Y·y + Constant. Any coordinate but the first counts as y.</summary>
+internal readonly record struct Incline(double X, double Y, double Constant)
+{
+    public static Incline operator +(Incline a, Incline b) => new(a.X + b.X, a.Y + b.Y, a.Constant + b.Constant);
+
+    public static Incline operator *(double factor, Incline a) => new(factor * a.X, factor * a.Y, factor * a.Constant);
+
+    public static Incline operator /(Incline a, double divisor) => new(a.X / divisor, a.Y / divisor, a.Constant / divisor);
+
+    /// <summary>Null unless the formula is one. Those of its parts are kept for later calls.</summary>
+    public static Incline? Of(Term term, Dictionary<Term, Incline?> known)
+    {
+        Incline? Part(Term part) => Of(part, known);
+        return known.TryGetValue(term, out Incline? found) ? found : known[term] = (term.Op, term.Operands) switch
+        {
+            (Op.Constant, _) => new Incline(0, 0, term.Number),
+            (Op.Coordinate, _) => term.Number == 0 ? new Incline(1, 0, 0) : new Incline(0, 1, 0),
+            (Op.Negate, [var a]) => -1 * Part(a),
+            (Op.Add, [var a, var b]) => Part(a) + Part(b),
+            (Op.Subtract, [var a, var b]) => Part(a) + -1 * Part(b),
+            (Op.Multiply, [{ Op: Op.Constant } factor, var a]) => factor.Number * Part(a),
+            (Op.Multiply, [var a, { Op: Op.Constant } factor]) => factor.Number * Part(a),
+            (Op.Divide, [var a, { Op: Op.Constant } divisor]) => Part(a) / divisor.Number,
+            _ => null,
+        };
+    }
+}
